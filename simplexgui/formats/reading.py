@@ -1,0 +1,66 @@
+"""What reading a problem gives: the problem, where its parts stand in the text, and what to tell the user."""
+
+from dataclasses import dataclass
+
+from simplexgui.lp.problem import Problem
+
+
+@dataclass(frozen=True)
+class Span:
+    """text[start:end] of the text as the user sees it, before any normalising."""
+
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Fix:
+    """A one-click repair: put `replacement` in place of `span`."""
+
+    label: str
+    span: Span
+    replacement: str
+
+    def apply(self, text: str) -> str:
+        return text[: self.span.start] + self.replacement + text[self.span.end :]
+
+
+@dataclass(frozen=True)
+class Notice:
+    """An error or a warning in a plain sentence. Lines and columns count from 1."""
+
+    message: str
+    line: int | None = None
+    column: int | None = None
+    span: Span | None = None
+    fixes: tuple[Fix, ...] = ()
+
+    def __str__(self) -> str:
+        if self.line is None:
+            return self.message
+        column = "" if self.column is None else f", column {self.column}"
+        return f"Line {self.line}{column}: {self.message}"
+
+
+class ReadError(ValueError):
+    """The input is not a linear program that can be read."""
+
+    def __init__(self, notice: Notice) -> None:
+        super().__init__(str(notice))
+        self.notice = notice
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A problem with its source.
+
+    `assumed` names the variables taken to be ≥ 0 because nothing was said about them.
+    `constraint_spans` has one entry per constraint, None where the format gives a row no one place.
+    """
+
+    text: str
+    format: str
+    problem: Problem
+    warnings: tuple[Notice, ...] = ()
+    assumed: frozenset[str] = frozenset()
+    constraint_spans: tuple[Span | None, ...] = ()

@@ -1,0 +1,1 @@
+"""Linear programs and the simplex method, in exact arithmetic."""

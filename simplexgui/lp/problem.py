@@ -1,0 +1,73 @@
+"""A linear program as the user stated it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from simplexgui.lp.rational import ZERO, Q, Vector, dot, total
+
+Sense = Literal["max", "min"]
+
+
+@dataclass(frozen=True)
+class Variable:
+    """lower ≤ x ≤ upper, where None is no limit. `integer` is kept for saving; the relaxation is solved."""
+
+    name: str
+    cost: Q = ZERO
+    lower: Q | None = ZERO
+    upper: Q | None = None
+    integer: bool = False
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """lower ≤ a·x ≤ upper, with only the non-zero coefficients listed, by variable name.
+
+    A row that the user did not label is named r1, r2, … after its position.
+    """
+
+    name: str
+    coefficients: Mapping[str, Q]
+    lower: Q | None = None
+    upper: Q | None = None
+    labelled: bool = False
+
+    @property
+    def is_equality(self) -> bool:
+        return self.lower is not None and self.lower == self.upper
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Maximise or minimise c·x + constant. `objective_name` is the user's letter for it, if any."""
+
+    sense: Sense
+    variables: tuple[Variable, ...]
+    constraints: tuple[Constraint, ...]
+    constant: Q = ZERO
+    objective_name: str = ""
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        return tuple(variable.name for variable in self.variables)
+
+    @cached_property
+    def position(self) -> Mapping[str, int]:
+        return {name: j for j, name in enumerate(self.names)}
+
+    @cached_property
+    def costs(self) -> Vector:
+        return tuple(variable.cost for variable in self.variables)
+
+    def objective_at(self, point: Sequence[Q]) -> Q:
+        return dot(self.costs, point) + self.constant
+
+    def activity(self, constraint: Constraint, point: Sequence[Q]) -> Q:
+        """The constraint's left side, a·x."""
+        return total(a * point[self.position[name]] for name, a in constraint.coefficients.items())
+
+    def normal(self, constraint: Constraint) -> Vector:
+        """The constraint's coefficients in the variables' order, zeros included."""
+        return tuple(constraint.coefficients.get(name, ZERO) for name in self.names)

@@ -1,0 +1,52 @@
+"""The one number type: FLINT's exact rational."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from flint import fmpq
+
+Q = fmpq
+Vector = tuple[Q, ...]
+
+ZERO = Q(0)
+ONE = Q(1)
+
+
+def total(terms: Iterable[Q]) -> Q:
+    return sum(terms, ZERO)
+
+
+def dot(left: Iterable[Q], right: Iterable[Q]) -> Q:
+    return sum((a * b for a, b in zip(left, right, strict=True)), ZERO)
+
+
+def sign(value: Q) -> int:
+    return (value > 0) - (value < 0)
+
+
+def to_fraction(value: Q) -> Fraction:
+    return Fraction(int(value.p), int(value.q))
+
+
+def from_float(value: float) -> Q:
+    """The exact value of a float, for positions that come from the mouse."""
+    return Q(*value.as_integer_ratio())
+
+
+def to_float(value: Q) -> float:
+    """The nearest float, for drawing. Magnitudes past a float's range are capped."""
+    try:
+        return int(value.p) / int(value.q)
+    except OverflowError:
+        return 1e300 * sign(value)
+
+
+def magnitude(value: Q) -> int:
+    """The k with 10^k ≤ |value| < 10^(k+1), for a value that is not zero."""
+    value = abs(value)
+    power = (value.p.bit_length() - value.q.bit_length()) * 30103 // 100000
+    while Q(10) ** power > value:
+        power -= 1
+    while Q(10) ** (power + 1) <= value:
+        power += 1
+    return power
