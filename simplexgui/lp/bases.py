@@ -1,0 +1,73 @@
+"""Basic solutions of sets of variables that the user picks."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from simplexgui.lp import matrices
+from simplexgui.lp.rational import Q
+from simplexgui.lp.row import Row
+from simplexgui.lp.stage import own_stage
+from simplexgui.lp.standard_form import ChoiceError, StandardForm, columns_named
+from simplexgui.lp.tableau import Tableau
+
+
+class NoBasisError(ChoiceError):
+    """The chosen variables have no basic solution; the message says why."""
+
+
+def independent_rows(form: StandardForm) -> tuple[int, ...]:
+    """The rows that no earlier rows imply. Only equalities can be implied: each slack is in one row."""
+    equalities = [i for i in range(len(form.rows)) if i not in form.slacks]
+    columns = [column.entries for column in form.columns]
+    _, leading = matrices.echelon(matrices.from_columns(columns, equalities).transpose())
+    with_rhs = matrices.from_columns([*columns, dict(enumerate(form.rhs))], equalities)
+    if with_rhs.rank() > len(leading):
+        raise NoBasisError("The equations contradict each other, so they have no solution at all.")
+    return tuple(sorted([*form.slacks, *(equalities[k] for k in leading)]))
+
+
+def _combination(names: Sequence[str], weights: dict[int, Q]) -> str:
+    terms = (f"{str(weight).replace('-', '−')} × the column of {names[j]}" for j, weight in weights.items())
+    return " plus ".join(terms)
+
+
+def tableau_at(form: StandardForm, basis: Sequence[int], kept: tuple[int, ...] | None = None) -> Tableau:
+    """The tableau B⁻¹[A | b], with its rows in the order of `basis`."""
+    kept = independent_rows(form) if kept is None else kept
+    names = [form.columns[j].name for j in basis]
+    if len(set(basis)) < len(basis):
+        raise NoBasisError(f"{next(name for name in names if names.count(name) > 1)} is named twice.")
+    if len(basis) != len(kept):
+        which = "equation" if len(kept) == len(form.rows) else "independent equation"
+        raise NoBasisError(
+            f"A basis has one variable for each {which}, so it needs {len(kept)}, not {len(basis)}."
+        )
+    matrix = matrices.from_columns([form.columns[j].entries for j in basis], kept)
+    if found := matrices.dependency(matrix):
+        first, weights = found
+        what = _combination(names, weights) if weights else "zero"
+        raise NoBasisError(f"The columns are linearly dependent: the column of {names[first]} is {what}.")
+    whole = [dict(enumerate(form.rhs)), *(column.entries for column in form.columns)]
+    solved = matrix.solve(matrices.from_columns(whole, kept))
+    rows = [Row.of(dict(enumerate(entries)), rhs) for rhs, *entries in solved.tolist()]
+    return Tableau.with_costs(own_stage(form, kept), basis, rows).priced_out()
+
+
+def tableau_named(form: StandardForm, names: Sequence[str]) -> Tableau:
+    """As `tableau_at`. A free variable's own name means whichever half comes out non-negative."""
+    choices = [columns_named(form, form.columns, name) for name in names]
+    tableau = tableau_at(form, [choice[0] for choice in choices])
+    for row, choice in enumerate(choices):
+        if tableau.rhs[row] < 0 and len(choice) > 1 and form.columns[choice[0]].is_split:
+            tableau = tableau.pivot(row, choice[1])
+    return tableau
+
+
+def candidates(form: StandardForm) -> Iterator[tuple[tuple[int, ...], Tableau | None]]:
+    """Every set of the right size, with its tableau, or None where its columns are dependent."""
+    kept = independent_rows(form)
+    for basis in combinations(range(len(form.columns)), len(kept)):
+        try:
+            yield basis, tableau_at(form, basis, kept)
+        except NoBasisError:
+            yield basis, None

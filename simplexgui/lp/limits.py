@@ -1,0 +1,50 @@
+"""A problem's single conditions: each side of each constraint, and each bound of each variable."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from simplexgui.lp.problem import Problem
+from simplexgui.lp.rational import ONE, Q
+
+Relation = Literal["≤", "≥", "="]
+
+
+@dataclass(frozen=True)
+class Limit:
+    """`coefficients · x relation bound`, from constraint number `index`, or from that variable's bounds."""
+
+    is_bound: bool
+    index: int
+    relation: Relation
+    bound: Q
+
+    def coefficients(self, problem: Problem) -> Mapping[str, Q]:
+        if self.is_bound:
+            return {problem.names[self.index]: ONE}
+        return problem.constraints[self.index].coefficients
+
+    @property
+    def is_sign(self) -> bool:
+        return self.is_bound and self.bound == 0
+
+
+def constraint_limits(problem: Problem) -> Iterator[Limit]:
+    """In row order; a two-sided row gives its ≥ side and then its ≤ side."""
+    for index, constraint in enumerate(problem.constraints):
+        if constraint.lower is not None:
+            yield Limit(False, index, "=" if constraint.is_equality else "≥", constraint.lower)
+        if constraint.upper is not None and not constraint.is_equality:
+            yield Limit(False, index, "≤", constraint.upper)
+
+
+def bound_limits(problem: Problem) -> Iterator[Limit]:
+    for index, variable in enumerate(problem.variables):
+        if variable.lower is not None:
+            yield Limit(True, index, "≥", variable.lower)
+        if variable.upper is not None:
+            yield Limit(True, index, "≤", variable.upper)
+
+
+def all_limits(problem: Problem) -> list[Limit]:
+    return [*constraint_limits(problem), *bound_limits(problem)]

@@ -1,0 +1,66 @@
+"""One equation of a tableau."""
+
+from collections.abc import Mapping
+from typing import Self
+
+from flint import fmpq_poly
+
+from simplexgui.lp.rational import ZERO, Q, Vector
+
+
+class Row:
+    """Coefficients and a right side, immutable.
+
+    It is stored as a FLINT polynomial: integers over one denominator, so that a row operation is two
+    C calls. The right side is the constant term, because a polynomial forgets its trailing zeros.
+    """
+
+    __slots__ = ("_poly",)
+
+    def __init__(self, poly: fmpq_poly) -> None:
+        self._poly = poly
+
+    @classmethod
+    def of(cls, entries: Mapping[int, Q], rhs: Q = ZERO) -> Self:
+        dense = [rhs, *[ZERO] * (max(entries, default=-1) + 1)]
+        for column, entry in entries.items():
+            dense[column + 1] = entry
+        return cls(fmpq_poly(dense))
+
+    def __getitem__(self, column: int) -> Q:
+        return self._poly[column + 1]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Row) and self._poly == other._poly
+
+    def __add__(self, other: "Row") -> "Row":
+        return Row(self._poly + other._poly)
+
+    def __mul__(self, factor: Q | int) -> "Row":
+        return Row(self._poly * factor)
+
+    @property
+    def rhs(self) -> Q:
+        return self._poly[0]
+
+    def minus(self, factor: Q, other: "Row") -> "Row":
+        """This row less factor × the other. An untouched row is shared, not copied."""
+        return Row(self._poly - other._poly * factor) if factor else self
+
+    def entries(self, width: int) -> Vector:
+        known = self._poly.coeffs()[1 : width + 1]
+        return (*known, *[ZERO] * (width - len(known)))
+
+    def columns_with_sign(self, sign: int) -> list[int]:
+        """Where the entries are positive (1) or negative (-1), found without reducing any fraction."""
+        numerators = self._poly.numer().coeffs()[1:]
+        if sign > 0:
+            return [column for column, numerator in enumerate(numerators) if numerator > 0]
+        return [column for column, numerator in enumerate(numerators) if numerator < 0]
+
+    def truncated(self, width: int) -> "Row":
+        return Row(self._poly.truncate(width + 1))
+
+    def without(self, column: int) -> "Row":
+        after = self._poly.right_shift(column + 2).left_shift(column + 1)
+        return Row(self._poly.truncate(column + 1) + after)

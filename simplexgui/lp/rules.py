@@ -1,0 +1,148 @@
+"""Rules for the entering variable. Ties go to the lowest column."""
+
+import hashlib
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from math import isqrt
+
+from simplexgui.lp.amount import Amount
+from simplexgui.lp.rational import ONE, Q, dot
+from simplexgui.lp.tableau import Tableau
+
+# What a rule carries from one of its pivots to the next, by column.
+Memory = Mapping[int, Q]
+# None is a score without limit.
+Scores = Mapping[int, Amount | None]
+
+
+@dataclass(frozen=True)
+class Situation:
+    """All that a rule may look at. `luck` differs from step to step and from seed to seed."""
+
+    tableau: Tableau
+    candidates: Sequence[int]
+    memory: Memory
+    luck: str
+
+    def draw(self, options: Sequence[int]) -> int:
+        # A hash, unlike the random module, gives the same run in every version of Python.
+        return options[int.from_bytes(hashlib.sha256(self.luck.encode()).digest()[:8]) % len(options)]
+
+
+def best(scores: Scores) -> list[int]:
+    """Every column that ties for the highest score, left to right."""
+    limited = [score for score in scores.values() if score is not None]
+    top = max(limited) if len(limited) == len(scores) else None
+    return sorted(column for column, score in scores.items() if score == top)
+
+
+class Rule:
+    """Dantzig's rule, the largest improving |c̄ⱼ|, and the base of the others."""
+
+    title = "Dantzig"
+    summary = "The column that improves the objective fastest per unit"
+
+    def scores(self, at: Situation) -> Scores:
+        return {j: at.tableau.gain(j) for j in at.candidates}
+
+    def entering(self, at: Situation) -> int:
+        return best(self.scores(at))[0]
+
+    def remember(self, at: Situation, row: int, column: int) -> Memory:
+        """What to know after pivoting there."""
+        return {}
+
+
+class Bland(Rule):
+    title = "Bland"
+    summary = "The first improving column, and the smallest subscript on ties; it never cycles"
+
+    def scores(self, at: Situation) -> Scores:
+        return {}
+
+    def entering(self, at: Situation) -> int:
+        return at.candidates[0]
+
+
+class GreatestImprovement(Rule):
+    """The largest θ·|c̄ⱼ|, where θ is the column's minimum ratio."""
+
+    title = "Greatest improvement"
+    summary = "The column whose whole step improves the objective most"
+
+    def scores(self, at: Situation) -> Scores:
+        steps = {j: at.tableau.longest_step(j) for j in at.candidates}
+        return {j: None if step is None else at.tableau.gain(j) * step for j, step in steps.items()}
+
+
+class SteepestEdge(Rule):
+    """The largest c̄ⱼ² / (1 + ‖B⁻¹Aⱼ‖²)."""
+
+    title = "Steepest edge"
+    summary = "The edge that improves the objective fastest per unit of length"
+
+    def weight(self, at: Situation, column: int) -> Q:
+        entries = at.tableau.column(column)
+        return 1 + dot(entries, entries)
+
+    def scores(self, at: Situation) -> Scores:
+        return {j: at.tableau.gain(j).squared() * (1 / self.weight(at, j)) for j in at.candidates}
+
+
+class Devex(SteepestEdge):
+    """Steepest edge with Harris's running estimates of the weights, which all start at 1."""
+
+    title = "Devex"
+    summary = "Steepest edge, with cheap estimates of the edges' lengths"
+    # Exact weights grow without end, so past this size they start again from 1.
+    MOST_BITS = 256
+
+    def weight(self, at: Situation, column: int) -> Q:
+        return at.memory.get(column, ONE)
+
+    def remember(self, at: Situation, row: int, column: int) -> Memory:
+        entries = at.tableau.rows[row]
+        scale = self.weight(at, column) / entries[column] ** 2
+        others = (j for j in at.tableau.nonbasic if j != column)
+        weights = {j: max(self.weight(at, j), entries[j] ** 2 * scale) for j in others}
+        weights[at.tableau.basis[row]] = max(ONE, scale)
+        return {} if any(w.height_bits() > self.MOST_BITS for w in weights.values()) else weights
+
+
+class CandidateList(Rule):
+    """Dantzig's rule within a short list of the best columns, made anew once none of them improves."""
+
+    title = "Candidate list"
+    summary = "The best of a short list of columns, renewed only when it runs out"
+
+    def kept(self, at: Situation) -> list[int]:
+        return [j for j in at.candidates if j in at.memory]
+
+    def shortlist(self, at: Situation) -> list[int]:
+        length = max(2, isqrt(len(at.tableau.nonbasic)))
+        return self.kept(at) or sorted(sorted(at.candidates, key=at.tableau.gain, reverse=True)[:length])
+
+    def scores(self, at: Situation) -> Scores:
+        return {j: at.tableau.gain(j) for j in self.shortlist(at)}
+
+    def remember(self, at: Situation, row: int, column: int) -> Memory:
+        return {j: ONE for j in self.shortlist(at) if j != column}
+
+
+class Random(Bland):
+    title = "Random"
+    summary = "Any improving column, drawn by lot; the same seed gives the same run"
+
+    def entering(self, at: Situation) -> int:
+        return at.draw(at.candidates)
+
+
+RULES: Mapping[str, Rule] = {
+    "dantzig": Rule(),
+    "bland": Bland(),
+    "greatest-improvement": GreatestImprovement(),
+    "steepest-edge": SteepestEdge(),
+    "devex": Devex(),
+    "candidate-list": CandidateList(),
+    "random": Random(),
+}

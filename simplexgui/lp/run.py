@@ -1,0 +1,102 @@
+"""Whole runs: from a problem and some options to the last tableau."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from simplexgui.lp.bases import tableau_named
+from simplexgui.lp.history import History, Node
+from simplexgui.lp.moves import Pivot, Purpose, Rewrite, Strategy
+from simplexgui.lp.problem import Problem
+from simplexgui.lp.procedure import Ending, next_step
+from simplexgui.lp.standard_form import ChoiceError, columns_named, standard_form
+from simplexgui.lp.verdict import Verdict, verdict_at
+
+PIVOT_LIMIT = 100_000
+
+
+def begin(problem: Problem, method: str = "two-phase", basis: Sequence[str] | None = None) -> Node:
+    form = standard_form(problem)
+    return History(form, method, None if basis is None else tableau_named(form, basis)).root
+
+
+def pivot_named(node: Node, entering: str, leaving: str) -> Node:
+    """A hand pivot. Steps that are no pivots, such as starting Phase II, are taken first."""
+    named = {node.stage.columns[j] for j in columns_named(node.stage.form, node.stage.columns, entering)}
+    while not isinstance(move := next_step(node, Strategy()), Pivot | Ending):
+        # The user has taken over, and may want the negative values or the artificial that these would remove.
+        if move in (Rewrite.STAND_IN, Rewrite.ADD_AUXILIARY):
+            break
+        if move is not Rewrite.PRICE_OUT and any(column.is_artificial for column in named):
+            break
+        node = node.after(move)
+    tableau = node.tableau
+    leavers = columns_named(tableau.form, tableau.columns, leaving)
+    row = next((i for i, j in enumerate(tableau.basis) if j in leavers), None)
+    if row is None:
+        basic = ", ".join(tableau.columns[j].name for j in tableau.basis)
+        raise ChoiceError(f"{leaving} is not basic, so it cannot leave. The basis is {basic}.")
+    options = columns_named(tableau.form, tableau.columns, entering)
+    return node.pivot_by_hand(row, max(options, key=lambda j: (j not in tableau.basis, tableau.gain(j))))
+
+
+def steps_from(node: Node, strategy: Strategy) -> Iterator[Node]:
+    """Each further step, to the end. After a cycle, Bland's rule takes over."""
+    while True:
+        if node.has_cycled:
+            strategy = replace(strategy, rule="bland")
+        move = next_step(node, strategy)
+        if isinstance(move, Ending):
+            return
+        node = node.after(move)
+        yield node
+
+
+@dataclass(frozen=True)
+class Run:
+    """The steps that lead to `last`. Without an ending, the run is unfinished."""
+
+    last: Node
+    ending: Ending | None
+
+    @classmethod
+    def to(cls, node: Node, strategy: Strategy) -> "Run":
+        step = next_step(node, strategy)
+        return cls(node, step if isinstance(step, Ending) else None)
+
+    @cached_property
+    def path(self) -> list[Node]:
+        return self.last.path()
+
+    @property
+    def pivots(self) -> list[Node]:
+        return [node for node in self.path if node.exchange]
+
+    @property
+    def degenerate_pivots(self) -> int:
+        """Simplex pivots that left the objective as it was."""
+        return sum(
+            isinstance(node.move, Pivot)
+            and node.move.purpose in (Purpose.PRIMAL, Purpose.DUAL)
+            and node.value == before.value
+            for before, node in zip(self.path, self.path[1:], strict=False)
+        )
+
+    @property
+    def cycle_length(self) -> int | None:
+        return next((node.step - node.cycle_start.step for node in self.path if node.cycle_start), None)
+
+    @cached_property
+    def verdict(self) -> Verdict | None:
+        return None if self.ending is None else verdict_at(self.last.tableau, self.ending)
+
+
+def finish(node: Node, strategy: Strategy, limit: int = PIVOT_LIMIT) -> Run:
+    """Follow the rule to the end, or until it has made `limit` pivots."""
+    pivots = 0
+    for later in steps_from(node, strategy):
+        pivots += later.exchange is not None
+        if pivots > limit:
+            break
+        node = later
+    return Run.to(node, replace(strategy, rule="bland") if node.has_cycled else strategy)

@@ -1,0 +1,199 @@
+"""How far the costs and right sides can move before an optimal basis changes, and what happens beyond."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from simplexgui.lp import matrices
+from simplexgui.lp.limits import Limit
+from simplexgui.lp.rational import ONE, ZERO, Q, Vector, dot, total
+from simplexgui.lp.row import Row
+from simplexgui.lp.starts import with_own_objective
+from simplexgui.lp.tableau import Tableau, minimal
+from simplexgui.lp.verdict import row_duals
+
+# None is no limit.
+Range = tuple[Q | None, Q | None]
+
+
+@dataclass(frozen=True)
+class ValueCurve:
+    """The optimal value as a function of t: straight between the (t, value) `points`.
+
+    Beyond the first and last point it goes on with the given slope. None means that it stops there:
+    the problem becomes unbounded (for a cost) or infeasible (for a right side).
+    """
+
+    points: tuple[tuple[Q, Q], ...]
+    slope_before: Q | None
+    slope_after: Q | None
+
+    @property
+    def slopes(self) -> list[Q | None]:
+        """One more than there are points."""
+        pairs = zip(self.points, self.points[1:], strict=False)
+        return [self.slope_before, *((z1 - z0) / (t1 - t0) for (t0, z0), (t1, z1) in pairs), self.slope_after]
+
+
+def _staying_non_negative(pairs: Iterable[tuple[Q, Q]]) -> Range:
+    """The t for which every value + t·rate is at least zero."""
+    ends = [(-value / rate, rate > 0) for value, rate in pairs if rate]
+    return (
+        max((t for t, rising in ends if rising), default=None),
+        min((t for t, rising in ends if not rising), default=None),
+    )
+
+
+def shifted(limits: Range, by: Q) -> Range:
+    low, high = limits
+    return None if low is None else low + by, None if high is None else high + by
+
+
+def unit(length: int, index: int) -> Vector:
+    return tuple(ONE if k == index else ZERO for k in range(length))
+
+
+class Sensitivity:
+    """The analysis of an optimal tableau. A direction has an entry per variable, or per constraint."""
+
+    def __init__(self, optimal: Tableau) -> None:
+        self.tableau = with_own_objective(optimal)
+        self.form = optimal.form
+        self.problem = optimal.form.problem
+
+    @cached_property
+    def sides(self) -> list[int | None]:
+        """The row that is each constraint's right side: of a two-sided one the binding side, else the upper."""
+        sides: list[int | None] = [None] * len(self.problem.constraints)
+        nonbasic = {self.form.columns[j].row for j in self.tableau.nonbasic}
+        values = self.tableau.values
+        for i, limit in enumerate(self.form.rows):
+            if not limit.is_bound:
+                lower = sides[limit.index]
+                if lower is None or i in nonbasic or values[self.form.slacks[lower]]:
+                    sides[limit.index] = i
+        return sides
+
+    def side(self, constraint: int) -> Limit | None:
+        row = self.sides[constraint]
+        return None if row is None else self.form.rows[row]
+
+    @cached_property
+    def shadow_prices(self) -> Vector:
+        duals = row_duals(self.tableau)
+        return tuple(ZERO if row is None else duals[row] for row in self.sides)
+
+    @cached_property
+    def reduced_costs(self) -> Vector:
+        """cⱼ − yAⱼ for the user's variables."""
+        reduced = list(self.problem.costs)
+        for constraint, price in zip(self.problem.constraints, self.shadow_prices, strict=True):
+            for name, a in constraint.coefficients.items():
+                reduced[self.problem.position[name]] -= price * a
+        return tuple(reduced)
+
+    def _cost_change(self, direction: Sequence[Q]) -> Row:
+        """Δc, priced out."""
+        columns = enumerate(self.form.columns)
+        change = {j: direction[c.variable] * c.sign for j, c in columns if c.variable is not None}
+        return self.tableau.reduce(Row.of(change, -dot(direction, self.form.offsets)))
+
+    def _rhs_change(self, direction: Sequence[Q]) -> list[Q] | None:
+        """B⁻¹Δb; None if the change sets an equation against those that made it redundant."""
+        change = {row: d for row, d in zip(self.sides, direction, strict=True) if row is not None}
+        kept = self.tableau.stage.kept
+        rates = matrices.solve(self.tableau.basis_matrix(), [change.get(i, ZERO) for i in kept])
+        for i in set(range(len(self.form.rows))).difference(kept):
+            if dot((self.form.equations[i][j] for j in self.tableau.basis), rates) != change.get(i, ZERO):
+                return None
+        return rates
+
+    def cost_direction_range(self, direction: Sequence[Q]) -> Range:
+        """The t for which the basis stays optimal under the costs c + tΔc."""
+        change, down = self._cost_change(direction), -self.tableau.stage.uphill
+        objective = self.tableau.objective
+        return _staying_non_negative((objective[j] * down, change[j] * down) for j in self.tableau.nonbasic)
+
+    def rhs_direction_range(self, direction: Sequence[Q]) -> Range:
+        """The t for which the basis stays feasible under b + tΔb. A free variable may change its sign."""
+        rates = self._rhs_change(direction)
+        if rates is None:
+            return ZERO, ZERO
+        basic = zip(self.tableau.basis, self.tableau.rhs, rates, strict=True)
+        return _staying_non_negative((x, rate) for j, x, rate in basic if not self.form.columns[j].is_split)
+
+    def cost_range(self, variable: int) -> Range:
+        costs = self.problem.costs
+        return shifted(self.cost_direction_range(unit(len(costs), variable)), costs[variable])
+
+    def rhs_range(self, constraint: int) -> Range:
+        side = self.side(constraint)
+        limits = self.rhs_direction_range(unit(len(self.sides), constraint))
+        return limits if side is None else shifted(limits, side.bound)
+
+    def cost_curve(self, direction: Sequence[Q]) -> ValueCurve:
+        change = self._cost_change(direction)
+        return _joined(_cost_pieces(self.tableau, change * -1), _cost_pieces(self.tableau, change))
+
+    def rhs_curve(self, direction: Sequence[Q]) -> ValueCurve:
+        rates = self._rhs_change(direction)
+        if rates is None:
+            return ValueCurve(((ZERO, self.tableau.value.plain),), None, None)
+        return _joined(_rhs_pieces(self.tableau, [-r for r in rates]), _rhs_pieces(self.tableau, rates))
+
+
+# From t on, the optimal value starts at this number and has this slope, or ceases to exist.
+Piece = tuple[Q, Q, Q | None]
+
+
+def _cost_pieces(tableau: Tableau, change: Row) -> Iterator[Piece]:
+    """The parametric simplex method for t ≥ 0, with Bland's rule on ties."""
+    t = ZERO
+    while True:
+        yield t, tableau.value.plain - t * change.rhs, -change.rhs
+        turning = {
+            j: -tableau.objective[j] / change[j] for j in change.columns_with_sign(tableau.stage.uphill)
+        }
+        if not turning:
+            return
+        column = minimal(turning)[0]
+        t = turning[column]
+        tied = tableau.leaving_rows(column)
+        if not tied:
+            yield t, tableau.value.plain - t * change.rhs, None
+            return
+        row = min(tied, key=tableau.basis.__getitem__)
+        tableau = tableau.pivot(row, column)
+        change = change.minus(change[column], tableau.rows[row])
+
+
+def _rhs_pieces(tableau: Tableau, rates: list[Q]) -> Iterator[Piece]:
+    """The parametric dual simplex method for t ≥ 0, with Bland's rule on ties."""
+    t = ZERO
+    while True:
+        slope = total(tableau.stage.costs[j] * rate for j, rate in zip(tableau.basis, rates, strict=True))
+        yield t, tableau.value.plain + t * slope, slope
+        turning = {i: -tableau.rhs[i] / rate for i, rate in enumerate(rates) if rate < 0}
+        if not turning:
+            return
+        row = min(minimal(turning), key=tableau.basis.__getitem__)
+        t = turning[row]
+        tied = minimal(tableau.dual_ratios(row))
+        if not tied:
+            yield t, tableau.value.plain + t * slope, None
+            return
+        entries = tableau.column(tied[0])
+        entering = rates[row] / entries[row]
+        rates = [entering if i == row else rate - entries[i] * entering for i, rate in enumerate(rates)]
+        tableau = tableau.pivot(row, tied[0])
+
+
+def _joined(backwards: Iterable[Piece], forwards: Iterable[Piece]) -> ValueCurve:
+    """Keep only the points at which the slope really changes; t = 0 stays if there is no other."""
+    behind, ahead = list(backwards), list(forwards)
+    values = {-t: value for t, value, _ in behind} | {t: value for t, value, _ in ahead}
+    before = behind[-1][2]
+    whole = ValueCurve(tuple(sorted(values.items())), None if before is None else -before, ahead[-1][2])
+    slopes = whole.slopes
+    bends = [point for k, point in enumerate(whole.points) if slopes[k] is None or slopes[k] != slopes[k + 1]]
+    return ValueCurve(tuple(bends) or ((ZERO, values[ZERO]),), whole.slope_before, whole.slope_after)

@@ -1,0 +1,200 @@
+"""A tableau, and everything that can be read off it.
+
+The docstrings' example is max 5x1 + 4x2 + 3x3 with 2x1 + 3x2 + x3 ≤ 5, 4x1 + x2 + 2x3 ≤ 11 and
+3x1 + 4x2 + 2x3 ≤ 8, at the slack basis x4, x5, x6.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from flint import fmpq_mat
+
+from simplexgui.lp import matrices
+from simplexgui.lp.amount import Amount
+from simplexgui.lp.rational import ONE, ZERO, Q, Vector, total
+from simplexgui.lp.row import Row
+from simplexgui.lp.stage import Stage
+from simplexgui.lp.standard_form import Column, StandardForm
+
+
+@dataclass(frozen=True, eq=False)
+class Tableau:
+    """Row i holds B⁻¹A and B⁻¹b for the basic column `basis[i]`.
+
+    The objective row holds the reduced costs c̄ⱼ = cⱼ − c_B B⁻¹Aⱼ and, on the right, −z; `objective_m` holds
+    their multiples of M. Until it is `priced` out, it holds the plain costs instead.
+    """
+
+    stage: Stage
+    basis: tuple[int, ...]
+    rows: tuple[Row, ...]
+    objective: Row
+    objective_m: Row | None
+    priced: bool
+
+    @classmethod
+    def with_costs(cls, stage: Stage, basis: Sequence[int], rows: Sequence[Row]) -> "Tableau":
+        """These rows under the stage's objective, not yet priced out."""
+        priced = not any(stage.cost(j) for j in basis)
+        return cls(stage, tuple(basis), tuple(rows), stage.costs, stage.penalties, priced)
+
+    @property
+    def form(self) -> StandardForm:
+        return self.stage.form
+
+    @property
+    def columns(self) -> tuple[Column, ...]:
+        return self.stage.columns
+
+    @cached_property
+    def nonbasic(self) -> tuple[int, ...]:
+        basic = set(self.basis)
+        return tuple(j for j in range(len(self.columns)) if j not in basic)
+
+    @cached_property
+    def rhs(self) -> Vector:
+        return tuple(row.rhs for row in self.rows)
+
+    def column(self, column: int) -> Vector:
+        return tuple(row[column] for row in self.rows)
+
+    def reduced_cost(self, column: int) -> Amount:
+        m = ZERO if self.objective_m is None else self.objective_m[column]
+        return Amount(plain=self.objective[column], m=m)
+
+    def gain(self, column: int) -> Amount:
+        """How fast the objective improves as the column enters: c̄ⱼ for a max, −c̄ⱼ for a min."""
+        return self.reduced_cost(column) * self.stage.uphill
+
+    @property
+    def corner(self) -> Amount:
+        """The objective row's right side."""
+        return Amount(plain=self.objective.rhs, m=ZERO if self.objective_m is None else self.objective_m.rhs)
+
+    @cached_property
+    def value(self) -> Amount:
+        """The objective at the basic solution."""
+        return -self.priced_out().corner
+
+    @property
+    def values(self) -> Vector:
+        """The basic solution, one value per column: (0, 0, 0, 5, 11, 8)."""
+        values = [ZERO] * len(self.columns)
+        for column, value in zip(self.basis, self.rhs, strict=True):
+            values[column] = value
+        return tuple(values)
+
+    @property
+    def point(self) -> Vector:
+        """The basic solution in the user's variables."""
+        return self.form.point(self.values)
+
+    def direction(self, column: int) -> Vector:
+        """Each column's change as this one grows by 1: (1, 0, 0, −2, −4, −3) for x1."""
+        rates = [ZERO] * len(self.columns)
+        rates[column] = ONE
+        for basic, entry in zip(self.basis, self.column(column), strict=True):
+            rates[basic] = -entry
+        return tuple(rates)
+
+    @cached_property
+    def negative_rows(self) -> tuple[int, ...]:
+        return tuple(i for i, value in enumerate(self.rhs) if value < 0)
+
+    @property
+    def artificial_rows(self) -> list[int]:
+        first = len(self.form.columns)
+        return [i for i, column in enumerate(self.basis) if column >= first]
+
+    @property
+    def artificial_sum(self) -> Q:
+        return total(self.rhs[i] for i in self.artificial_rows)
+
+    @property
+    def is_feasible(self) -> bool:
+        """No basic variable is negative. An artificial may still be positive."""
+        return not self.negative_rows
+
+    @property
+    def is_in_region(self) -> bool:
+        """The point satisfies the problem itself."""
+        return self.is_feasible and not self.artificial_sum
+
+    @property
+    def is_degenerate(self) -> bool:
+        return not all(self.rhs)
+
+    @cached_property
+    def improving(self) -> tuple[int, ...]:
+        """The columns that may enter, left to right: x1, x2 and x3."""
+        plain = self.objective.columns_with_sign(self.stage.uphill)
+        if self.objective_m is None:
+            return tuple(plain)
+        by_m = self.objective_m.columns_with_sign(self.stage.uphill)
+        return tuple(sorted([*by_m, *(j for j in plain if not self.objective_m[j])]))
+
+    def ratios(self, column: int) -> dict[int, Q]:
+        """b̄ᵢ / āᵢⱼ for each row with a positive entry; a zero ratio counts. For x1: 5/2, 11/4, 8/3."""
+        return {i: self.rhs[i] / entry for i, entry in enumerate(self.column(column)) if entry > 0}
+
+    def leaving_rows(self, column: int) -> list[int]:
+        """Every row that ties for the minimum ratio; none if the edge never ends."""
+        return minimal(self.ratios(column))
+
+    def longest_step(self, column: int) -> Q | None:
+        return min(self.ratios(column).values(), default=None)
+
+    def dual_ratios(self, row: int) -> dict[int, Amount]:
+        """|c̄ⱼ / āᵢⱼ| for each column with a negative entry in the row, at a dual feasible basis."""
+        entries = self.rows[row]
+        return {j: self.gain(j) * (1 / entries[j]) for j in entries.columns_with_sign(-1)}
+
+    def step_length(self, row: int, column: int) -> Q:
+        """The value that the entering variable takes."""
+        return self.rhs[row] / self.rows[row][column]
+
+    def pivot(self, row: int, column: int) -> "Tableau":
+        """Divide the row by its entry in the column, and clear that column from every other row."""
+        pivot_row = self.rows[row] * (1 / self.rows[row][column])
+        rows = tuple(
+            pivot_row if i == row else other.minus(other[column], pivot_row)
+            for i, other in enumerate(self.rows)
+        )
+        m = self.objective_m
+        return Tableau(
+            self.stage,
+            (*self.basis[:row], column, *self.basis[row + 1 :]),
+            rows,
+            self.objective.minus(self.objective[column], pivot_row),
+            None if m is None else m.minus(m[column], pivot_row),
+            self.priced,
+        )
+
+    def reduce(self, costs: Row) -> Row:
+        """Subtract multiples of the rows until every basic column has cost zero."""
+        for column, row in zip(self.basis, self.rows, strict=True):
+            costs = costs.minus(costs[column], row)
+        return costs
+
+    def priced_out(self) -> "Tableau":
+        if self.priced:
+            return self
+        m = None if self.objective_m is None else self.reduce(self.objective_m)
+        return replace(self, objective=self.reduce(self.objective), objective_m=m, priced=True)
+
+    def basis_matrix(self) -> fmpq_mat:
+        """B, with the user's signs."""
+        return matrices.from_columns([self.columns[j].entries for j in self.basis], self.stage.kept)
+
+    def multipliers(self, weights: Sequence[Q]) -> list[Q]:
+        """weights · B⁻¹, one per row of the standard form; with c_B as the weights, the duals."""
+        solved = matrices.solve(self.basis_matrix().transpose(), weights)
+        by_row = dict(zip(self.stage.kept, solved, strict=True))
+        return [by_row.get(i, ZERO) for i in range(len(self.form.rows))]
+
+
+def minimal(scores: Mapping[int, Q] | Mapping[int, Amount]) -> list[int]:
+    """Every key that ties for the smallest score."""
+    least = min(scores.values(), default=None)
+    return [key for key, score in scores.items() if score == least]

@@ -1,0 +1,52 @@
+"""The three verdicts, each with the certificate that proves it, in the user's terms."""
+
+from dataclasses import dataclass
+
+from simplexgui.lp.conflict import Conflict, conflict_from
+from simplexgui.lp.procedure import Ending
+from simplexgui.lp.rational import ONE, ZERO, Q, Vector, sign
+from simplexgui.lp.tableau import Tableau
+
+
+@dataclass(frozen=True)
+class Optimal:
+    """`duals` holds d objective / d right side for each constraint."""
+
+    point: Vector
+    objective: Q
+    duals: Vector
+
+
+@dataclass(frozen=True)
+class Unbounded:
+    """point + θ·ray is feasible for every θ ≥ 0, and the objective changes by `rate` for each unit of θ."""
+
+    point: Vector
+    ray: Vector
+    rate: Q
+
+
+Verdict = Optimal | Unbounded | Conflict
+
+
+def row_duals(tableau: Tableau) -> list[Q]:
+    """y = c_B B⁻¹, one per row of the standard form."""
+    return tableau.multipliers([tableau.stage.costs[j] for j in tableau.basis])
+
+
+def verdict_at(tableau: Tableau, ending: Ending) -> Verdict:
+    form = tableau.form
+    if ending.status == "optimal":
+        duals = [ZERO] * len(form.problem.constraints)
+        for limit, dual in zip(form.rows, row_duals(tableau), strict=True):
+            if not limit.is_bound:
+                duals[limit.index] += dual
+        return Optimal(tableau.point, tableau.value.plain, tuple(duals))
+    if ending.column is not None:
+        ray = form.direction(tableau.direction(ending.column))
+        return Unbounded(tableau.point, ray, tableau.objective[ending.column])
+    if ending.row is None:
+        weights = [ONE if j in tableau.stage.artificials else ZERO for j in tableau.basis]
+    else:
+        weights = [Q(sign(value)) if i == ending.row else ZERO for i, value in enumerate(tableau.rhs)]
+    return conflict_from(form, tableau.multipliers(weights))
