@@ -1,8 +1,12 @@
 """What reading a problem gives: the problem, where its parts stand in the text, and what to tell the user."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from simplexgui.lp.problem import Problem
+
+if TYPE_CHECKING:
+    from simplexgui.formats.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -56,6 +60,7 @@ class Reading:
 
     `assumed` names the variables taken to be ≥ 0 because nothing was said about them.
     `constraint_spans` has one entry per constraint, None where the format gives a row no one place.
+    `filename` and `forced` (the format was chosen, not detected) let an edited text be read the same way.
     """
 
     text: str
@@ -64,3 +69,6 @@ class Reading:
     warnings: tuple[Notice, ...] = ()
     assumed: frozenset[str] = frozenset()
     constraint_spans: tuple[Span | None, ...] = ()
+    filename: str = ""
+    forced: bool = False
+    layout: "Layout | None" = field(default=None, compare=False, repr=False)

@@ -1,0 +1,196 @@
+"""A problem while it is being read. Every format fills one in, so they share names, order and limits."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from simplexgui.formats import limits
+from simplexgui.formats.layout import Layout, Place
+from simplexgui.formats.reading import Reading, Span
+from simplexgui.formats.source import Source, cite, enumerate_names
+from simplexgui.lp.problem import Constraint, Problem, Sense, Variable
+from simplexgui.lp.rational import ONE, ZERO, Q
+
+_INDEXED = re.compile(r"([^0-9]+)([0-9]+(?:[_,][0-9]+)*)[\])]?")
+FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
+RELATIONS = {"<=": "<=", "=<": "<=", "<": "<=", ">=": ">=", "=>": ">=", ">": ">=", "=": "=", "==": "="}
+
+# Larger than any number that can be written. A limit this large is no limit.
+INFINITY = Q(10) ** 10000
+
+
+def stem_and_index(name: str) -> tuple[str, tuple[int, ...]]:
+    """("x", (1, 2)) for x1_2, and (name, ()) for a name without an index."""
+    match = _INDEXED.fullmatch(name) if len(name) < limits.MAX_DIGITS else None
+    return (match[1], tuple(map(int, re.split("[_,]", match[2])))) if match else (name, ())
+
+
+def conventional_order(names: Iterable[str]) -> list[str]:
+    """Stems in order of first appearance, and by index within a stem."""
+    families: dict[tuple[str, bool], list[tuple[tuple[int, ...], str]]] = {}
+    for name in dict.fromkeys(names):
+        stem, index = stem_and_index(name)
+        families.setdefault((stem, bool(index)), []).append((index, name))
+    return [name for family in families.values() for _, name in sorted(family)]
+
+
+def unused_name(name: str, taken: set[str]) -> str:
+    """The name, numbered if it is taken. It is then taken too."""
+    candidate, number = name, 1
+    while candidate in taken:
+        number += 1
+        candidate = f"{name}_{number}"
+    taken.add(candidate)
+    return candidate
+
+
+def interval(relation: str, value: Q) -> tuple[Q | None, Q | None]:
+    """The lower and upper limit that `… relation value` sets."""
+    return (None if relation == "<=" else value, None if relation == ">=" else value)
+
+
+@dataclass
+class Column:
+    """A variable so far. `signed` says that its lower bound was stated, not assumed."""
+
+    span: Span
+    cost: Q = ZERO
+    lower: Q | None = ZERO
+    upper: Q | None = None
+    integer: Span | None = None
+    signed: bool = False
+
+    def set_lower(self, value: Q | None) -> None:
+        self.lower, self.signed = value, True
+
+    def limit(self, lower: Q | None, upper: Q | None) -> None:
+        """Set whichever bounds are given."""
+        if lower is not None:
+            self.set_lower(lower)
+        if upper is not None:
+            self.upper = upper
+
+    def make_free(self) -> None:
+        self.set_lower(None)
+        self.upper = None
+
+    def make_binary(self, span: Span) -> None:
+        self.limit(ZERO, ONE)
+        self.integer = span
+
+
+@dataclass
+class Row:
+    label: str | None
+    coefficients: dict[str, Q]
+    lower: Q | None
+    upper: Q | None
+    span: Span
+    place: Place | None = None
+
+
+class Draft:
+    def __init__(self, text: str, infinity: Q = INFINITY) -> None:
+        self.source = Source(text)
+        self.sense: Sense = "min"
+        self.constant = ZERO
+        self.objective_name = ""
+        self.columns: dict[str, Column] = {}
+        self.rows: list[Row] = []
+        self.layout = Layout()
+        self._infinity = infinity
+
+    def column(self, name: str, span: Span) -> Column:
+        """The variable of this name, which is new if this is its first mention."""
+        if name not in self.columns:
+            if len(self.columns) >= limits.MAX_VARIABLES:
+                raise self.source.refusal(limits.TOO_MANY_VARIABLES, span)
+            self.columns[name] = Column(span)
+        return self.columns[name]
+
+    def mention(self, name: str, span: Span) -> Column:
+        self.layout.mentions.setdefault(name, []).append(span)
+        return self.column(name, span)
+
+    def set_objective(self, coefficients: Mapping[str, Q], constant: Q) -> None:
+        self.constant = constant
+        for name, cost in coefficients.items():
+            self.columns[name].cost = cost
+
+    def add(self, row: Row) -> Row:
+        if len(self.rows) >= limits.MAX_CONSTRAINTS:
+            raise self.source.refusal(limits.TOO_MANY_CONSTRAINTS, row.span)
+        self.rows.append(row)
+        return row
+
+    def finish(self, format: str) -> Reading:
+        if not self.columns:
+            where = self.layout.objective.span if self.layout.objective else Span(0, 0)
+            raise self.source.error("A problem needs at least one variable, as in: max 3x + 2y", where)
+        variables = tuple(self._variable(name) for name in conventional_order(self.columns))
+        rows = self._limiting_rows()
+        self._warn_of_integers()
+        self.layout.rows = [row.place for row in rows]
+        problem = Problem(self.sense, variables, self._constraints(rows), self.constant, self.objective_name)
+        return Reading(
+            self.source.text,
+            format,
+            problem,
+            self.source.warnings,
+            assumed=frozenset(name for name, column in self.columns.items() if not column.signed),
+            constraint_spans=tuple(row.place.whole if row.place else row.span for row in rows),
+            layout=self.layout,
+        )
+
+    def _finite(self, lower: Q | None, upper: Q | None, span: Span) -> tuple[Q | None, Q | None]:
+        if (lower is not None and lower >= self._infinity) or (
+            upper is not None and -upper >= self._infinity
+        ):
+            raise self.source.error("No number can meet this infinite limit. Check its sign.", span)
+        return (
+            None if lower is None or -lower >= self._infinity else lower,
+            None if upper is None or upper >= self._infinity else upper,
+        )
+
+    def _variable(self, name: str) -> Variable:
+        column = self.columns[name]
+        lower, upper = self._finite(column.lower, column.upper, column.span)
+        if lower is not None and upper is not None and lower > upper:
+            message = f"The lower bound of {name}, {lower}, is above its upper bound, {upper}."
+            self.source.warn(message, self.layout.mentions.get(name, [column.span])[-1])
+        return Variable(name, column.cost, lower, upper, column.integer is not None)
+
+    def _limiting_rows(self) -> list[Row]:
+        rows = []
+        for row in self.rows:
+            lower, upper = self._finite(row.lower, row.upper, row.span)
+            if lower is None and upper is None:
+                words = cite(row.label or self.source[row.span])
+                self.source.warn(f"{words} has no finite limit, so it is left out.", row.span)
+            else:
+                rows.append(replace(row, lower=lower, upper=upper))
+        return rows
+
+    def _constraints(self, rows: list[Row]) -> tuple[Constraint, ...]:
+        taken = {row.label for row in rows if row.label}
+        seen: set[str] = set()
+        constraints = []
+        for number, row in enumerate(rows, 1):
+            name = row.label or unused_name(f"r{number}", taken)
+            if name in seen:
+                name = unused_name(name, taken)
+                message = f"Two constraints are called {row.label}. This one is shown as {name}."
+                self.source.warn(message, row.span)
+            seen.add(name)
+            coefficients = {variable: a for variable, a in row.coefficients.items() if a != 0}
+            constraints.append(Constraint(name, coefficients, row.lower, row.upper, bool(row.label)))
+        return tuple(constraints)
+
+    def _warn_of_integers(self) -> None:
+        integers = {name: column.integer for name, column in self.columns.items() if column.integer}
+        if integers:
+            message = (
+                f"{enumerate_names(integers)} should be integer. The LP relaxation is solved, "
+                "so the answer may have fractions."
+            )
+            self.source.warn(message, next(iter(integers.values())), always=True)

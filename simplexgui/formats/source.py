@@ -1,0 +1,76 @@
+"""The text being read, and the errors and warnings that point into it."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable
+from functools import cached_property
+
+from simplexgui.formats.reading import Fix, Notice, ReadError, Span
+
+# Past this many, more warnings only bury the first ones.
+_MAX_WARNINGS = 50
+
+
+class NotLinearError(ReadError):
+    """The format was understood, and what it holds is no linear program or is past a limit.
+
+    Unlike a syntax error, this is no reason to try the text in another format.
+    """
+
+
+class Source:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._warnings: dict[str, Notice] = {}
+
+    def __getitem__(self, span: Span) -> str:
+        return self.text[span.start : span.end]
+
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        return [0, *(match.end() for match in re.finditer(r"\r\n?|\n", self.text))]
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        return tuple(sorted(self._warnings.values(), key=lambda notice: notice.line or 0))
+
+    def line_of(self, position: int) -> int:
+        return bisect_right(self._line_starts, position)
+
+    def notice(self, message: str, span: Span | None, *fixes: Fix) -> Notice:
+        if span is None:
+            return Notice(message, fixes=fixes)
+        line = self.line_of(span.start)
+        return Notice(message, line, span.start - self._line_starts[line - 1] + 1, span, fixes)
+
+    def error(self, message: str, span: Span | None, *fixes: Fix) -> ReadError:
+        return ReadError(self.notice(message, span, *fixes))
+
+    def refusal(self, message: str, span: Span | None) -> ReadError:
+        return NotLinearError(self.notice(message, span))
+
+    def not_linear(self, what: str, span: Span) -> ReadError:
+        return self.refusal(f"This has {what}, so it is not a linear program.", span)
+
+    def warn(self, message: str, span: Span | None, *fixes: Fix, always: bool = False) -> None:
+        """The same sentence is said once, at its first place."""
+        if message not in self._warnings and (always or len(self._warnings) < _MAX_WARNINGS):
+            self._warnings[message] = self.notice(message, span, *fixes)
+
+
+def insertion(label: str, position: int, text: str) -> Fix:
+    return Fix(label, Span(position, position), text)
+
+
+def cite(text: str) -> str:
+    """The user's words in quotation marks, short enough for a message."""
+    text = " ".join(text[:200].split())
+    return f"“{text}”" if len(text) <= 40 else f"“{text[:39]}…”"
+
+
+def enumerate_names(names: Iterable[str]) -> str:
+    """x, y and z; or the first few and how many more."""
+    listed = list(names)
+    if len(listed) > 5:
+        listed[4:] = [f"{len(listed) - 4} more"]
+    return " and ".join(filter(None, [", ".join(listed[:-1]), listed[-1]]))

@@ -1,0 +1,219 @@
+"""Tokens become a linear expression, or an error that says what is wrong with them."""
+
+from collections.abc import Callable, Sequence
+
+from simplexgui.formats import limits
+from simplexgui.formats.algebra import Linear
+from simplexgui.formats.draft import INFINITY
+from simplexgui.formats.layout import Term
+from simplexgui.formats.numerals import DIVISION_BY_ZERO, Numerals
+from simplexgui.formats.reading import Fix, ReadError, Span
+from simplexgui.formats.source import Source, cite, insertion
+from simplexgui.formats.typed import vocabulary
+from simplexgui.formats.typed.tokens import NAMES, SIGNS, Token, span_of
+from simplexgui.lp.rational import ONE, Q
+
+_END = Token("", "", 0, 0)
+_MAX_BITS = 7 * (limits.MAX_DIGITS + limits.MAX_EXPONENT)
+_NOT_LINEAR = {"|": "An absolute value", "√": "A square root", "\\sqrt": "A square root"}
+_SUMS = ("∑", "Σ", "\\sum", "...")
+
+
+class ExpressionReader:
+    """sum = term {± term};  term = factor {[*|/] factor};  factor = (number | name | (sum)) [^ factor]."""
+
+    def __init__(self, source: Source, numerals: Numerals, variable: Callable[[Token], str]) -> None:
+        self._source, self._numerals, self._variable = source, numerals, variable
+        self._tokens: Sequence[Token] = ()
+        self._at = self._depth = 0
+
+    def read(self, tokens: Sequence[Token]) -> Linear:
+        if tokens[-1].kind == "infinity" and all(token.kind in SIGNS for token in tokens[:-1]):
+            return Linear(constant=INFINITY * (-1) ** sum(token.kind == "-" for token in tokens))
+        self._tokens, self._at, self._depth = [*tokens, _END], 0, 0
+        expression = self._sum()
+        if self._next is not _END:
+            raise self._unexpected()
+        return expression
+
+    @property
+    def _next(self) -> Token:
+        return self._tokens[self._at]
+
+    def _span_from(self, start: int) -> Span:
+        return Span(self._tokens[start].start, self._tokens[self._at - 1].end)
+
+    def _negative(self) -> bool:
+        negative = False
+        while (kind := self._tokens[self._at].kind) in SIGNS:
+            negative ^= kind == "-"
+            self._at += 1
+        return negative
+
+    def _sum(self) -> Linear:
+        total = Linear()
+        while True:
+            first = self._at
+            negative = self._negative()
+            start = self._at
+            sign = self._span_from(first) if start > first else None
+            product = self._product()
+            self._add(total, product.times(-ONE) if negative else product, sign, start)
+            if self._next.kind not in SIGNS:
+                return total
+
+    def _add(self, total: Linear, product: Linear, sign: Span | None, start: int) -> None:
+        span = self._span_from(start)
+        if not product.coefficients:
+            total.add_term(Term(None, product.constant, span, sign, span, None))
+            self._check_size(total.constant, start)
+            return
+        tokens = self._tokens[start : self._at]
+        names = [token for token in tokens if token.kind in NAMES]
+        if len(names) > 1 or product.constant != 0:
+            total.add(product)
+            return
+        [(name, value)] = product.coefficients.items()
+        if name in total.coefficients and any(term.name == name for term in total.terms[-50:]):
+            self._source.warn(f"{name} appears twice in this sum, so its terms are added.", names[0].span)
+        factors = tokens[: -2 if len(tokens) > 1 and tokens[-2].kind == "*" else -1]
+        number = span_of(factors) if factors and tokens[-1] is names[0] else None
+        total.add_term(Term(name, value, span, sign, number, names[0].span))
+        self._check_size(total.coefficients[name], start)
+
+    def _product(self) -> Linear:
+        start = self._at
+        value = self._factor()
+        while True:
+            token = self._next
+            if token.kind in ("*", "/"):
+                self._at += 1
+            elif token.kind not in (*NAMES, "("):
+                return value
+            elif token.kind in NAMES and self._tokens[self._at - 1].kind in NAMES:
+                raise self._two_names()
+            negative = self._negative()
+            other = self._factor()
+            if token.kind == "/":
+                other = self._reciprocal(other, start)
+            if value.coefficients and other.coefficients:
+                raise self._not_linear("A product of variables", self._span_from(start))
+            scaled, factor = (other, value.constant) if other.coefficients else (value, other.constant)
+            value = scaled.times(-factor if negative else factor)
+            for number in (value.constant, *value.coefficients.values()):
+                self._check_size(number, start)
+
+    def _check_size(self, number: Q, start: int) -> None:
+        if number.height_bits() > _MAX_BITS:
+            raise self._source.refusal(limits.TOO_MANY_DIGITS, self._span_from(start))
+
+    def _reciprocal(self, divisor: Linear, start: int) -> Linear:
+        if divisor.coefficients:
+            raise self._not_linear("Dividing by a variable", self._span_from(start))
+        if divisor.constant == 0:
+            raise self._source.error(DIVISION_BY_ZERO, self._span_from(start))
+        return Linear(constant=1 / divisor.constant)
+
+    def _factor(self) -> Linear:
+        start = self._at
+        base = self._primary()
+        if self._next.kind != "^":
+            return base
+        self._at += 1
+        negative = self._negative()
+        if base.coefficients:
+            self._at += self._next.kind in ("number", *NAMES)
+            raise self._not_linear("A power of a variable", self._span_from(start))
+        exponent = self._primary()
+        span = self._span_from(start)
+        if exponent.coefficients:
+            raise self._not_linear("A variable in an exponent", span)
+        if exponent.constant.q != 1:
+            raise self._source.error("Only whole exponents can be worked out exactly.", span)
+        power = int(exponent.constant.p)
+        if abs(power) > limits.MAX_EXPONENT or abs(power) * base.constant.height_bits() > _MAX_BITS:
+            raise self._source.refusal(limits.EXPONENT_TOO_LARGE, span)
+        value = Linear(constant=base.constant ** abs(power))
+        return self._reciprocal(value, start) if negative != (power < 0) else value
+
+    def _primary(self) -> Linear:
+        token = self._next
+        if token.kind == "number":
+            self._at += 1
+            if " " in token.text and "/" in token.text:
+                whole, fraction = token.text.split()
+                self._source.warn(f"{token.text} is read as {whole} + {fraction}.", token.span)
+            return Linear(constant=self._numerals.value(token.text, token.span))
+        if token.kind in NAMES:
+            self._at += 1
+            function = vocabulary.folded(token.text).partition("(")[0]
+            if function in vocabulary.FUNCTIONS and (self._next.kind == "(" or "(" in token.text):
+                raise self._not_linear(f"The function {function}", token.span)
+            return Linear({self._variable(token): ONE})
+        if token.kind != "(":
+            raise self._missing_operand()
+        if self._depth >= limits.MAX_DEPTH:
+            raise self._source.refusal(limits.TOO_DEEP, token.span)
+        self._at += 1
+        self._depth += 1
+        inside = self._sum()
+        self._depth -= 1
+        if self._next is _END:
+            close = insertion("Close it", self._tokens[-2].end, "]" if token.text == "[" else ")")
+            raise self._source.error("This parenthesis is never closed.", token.span, close)
+        if self._next.kind != ")":
+            raise self._unexpected()
+        self._at += 1
+        return inside
+
+    def _not_linear(self, what: str, span: Span, *fixes: Fix) -> ReadError:
+        return self._source.error(f"{what} is not linear: {cite(self._source[span])}.", span, *fixes)
+
+    def _two_names(self) -> ReadError:
+        left, right = self._tokens[self._at - 1 : self._at + 1]
+        span = span_of([left, right])
+        add = Fix("Add them", Span(left.end, right.start), " + ")
+        if vocabulary.folded(left.text) in vocabulary.FUNCTIONS:
+            return self._not_linear(f"The function {left.text}", span)
+        if all(len(token.text.rstrip("0123456789_")) == 1 for token in (left, right)):
+            return self._not_linear("A product of variables", span, add)
+        typed = self._source[span]
+        message = f"{cite(typed)} is two names in a row. Put + or − between them, or quotes round one name."
+        return self._source.error(message, span, add, Fix("Make it one name", span, f'"{typed}"'))
+
+    def _missing_operand(self) -> ReadError:
+        token = self._next
+        if self._at and (token is _END or token.kind in (")", "*", "/", "^")):
+            last = self._tokens[self._at - 1]
+            typed = cite(self._source[last.span])
+            message = f"A number or a variable should follow {typed}."
+            return self._source.error(message, last.span, Fix(f"Remove {typed}", last.span, ""))
+        return self._unexpected()
+
+    def _unexpected(self) -> ReadError:
+        token = self._next
+        typed = cite(self._source[token.span])
+        fixes = [Fix(f"Remove {typed}", token.span, "")]
+        if token.text in _NOT_LINEAR:
+            return self._source.error(f"{_NOT_LINEAR[token.text]} is not linear.", token.span)
+        if token.text in _SUMS or token.kind == "...":
+            message, fixes = f"Write out each term of the sum in place of {typed}.", []
+        elif token.kind == "number":
+            message = f"Something is missing before {typed}: a sign, such as + or −, or a relation."
+            fixes = [insertion("Add it", token.start, "+ "), insertion("Multiply by it", token.start, "* ")]
+        elif token.kind == ")":
+            message = "This parenthesis was never opened."
+        elif token.kind == "infinity":
+            message, fixes = "Infinity can only stand alone, as a limit.", []
+        elif token.text == "/*":
+            message = "This comment is never closed with */."
+        elif token.text == '"':
+            message = "This quotation mark is never closed."
+        elif token.text.startswith("\\") and len(token.text) > 1:
+            message = f"The LaTeX command {token.text} is not understood here."
+        elif token.text[0].isalpha():
+            message = f"{typed} is a keyword. To use it as a name, put it in quotes."
+            fixes = [Fix("Put it in quotes", token.span, f'"{token.text}"')]
+        else:
+            message = f"{typed} is not expected here."
+        return self._source.error(message, token.span, *fixes)

@@ -1,0 +1,161 @@
+"""The edits that turn LaTeX into plain mathematics. Unknown commands stay, for the parser to name."""
+
+import re
+import unicodedata
+
+from simplexgui.formats.typed.vocabulary import QUOTED
+
+_MEANINGS = {
+    " <= ": "le leq leqslant leqq preceq",
+    " >= ": "ge geq geqslant geqq succeq",
+    " < ": "lt",
+    " > ": "gt",
+    " != ": "ne neq",
+    "*": "cdot times ast",
+    "/": "div",
+    " ... ": "dots ldots cdots dotsc dotsb",
+    " -> ": "to rightarrow longrightarrow Rightarrow implies mapsto",
+    " ∈ ": "in",
+    " ∀ ": "forall",
+    " ∞ ": "infty",
+    " ≷ ": "gtrless lessgtr",
+    " and ": "land wedge",
+    ":": "colon",
+    " max ": "max maximize",
+    " min ": "min minimize",
+    " s.t. ": "st",
+    " Z ": "Z",
+    " R ": "R",
+    " N ": "N",
+    "\n": "newline cr item par",
+    " ": "quad qquad enspace space thinspace hfill hline displaystyle textstyle nonumber notag noindent "
+    "limits euro pounds lbrace rbrace rm bf it",
+    "": "left right big Big bigg Bigg bigl bigr Bigl Bigr",
+}
+_SYMBOLS = {name: plain for plain, names in _MEANINGS.items() for name in names.split()}
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
+)
+_SYMBOLS |= {
+    name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
+    for name in _GREEK.split()
+}
+_WORDS = re.compile(r"text(?:rm|bf|it|sf|tt|normal|up)?|[mh]box|operatorname|emph|intertext")
+_STYLES = re.compile(r"math(?:rm|bf|it|sf|bb|cal|op)|boldsymbol|bm|vec|boxed|underline")
+_BRACED = r"\{(?:[^{}\n]|\{[^{}\n]*\})*\}"
+_INTEGER = r"(?:\{ *[0-9]+ *\}|[0-9])"
+_PIECE = re.compile(
+    rf"(?P<keep>{QUOTED})"
+    rf"|(?P<line>\\begin *\{{(?:array|tabular|aligne?d?at\*?)\}} *(?:\[\w\])? *{_BRACED}"
+    r"|\\(?:begin|end) *\{[\w*]+\}|\\\\(?:\[[-0-9.]+[a-z]{2}\])?|\\[\[\]]|\$\$|\$[ \t]+\$|\\\)[ \t]*\\\()"
+    rf"|(?P<space>\\(?:tag|label|[hv]?phantom|[hv]space|color|textcolor|underset)\*? *{_BRACED}"
+    r"|\\(?:left|right) *\.|\\[ ,;:>()$&]|[$&~])"
+    r"|(?P<sense>\\(?:max|min)(?:\\limits)?_(?:\w|\{(?:[^{}<>=\\\n]|\\in\b|\\mathbb *\{R\}|\\geq? *0(?=\}))*\}))"
+    rf"|(?P<fraction>\\[dtcs]?frac *{_INTEGER} *{_INTEGER})"
+    r"|(?P<subscript>_ *\{[\w, ]*\})"
+    r"|(?P<character>\{,\}|\\[%_!])"
+    r"|\\(?P<command>[A-Za-z]+)\*?|(?P<brace>\\?[{}])"
+)
+_KNOWN = re.compile(
+    r"\\(?:[\\(\[]|(?:begin|end|[dt]?frac|text\w*|math\w+|" + "|".join(_SYMBOLS) + r")(?![a-zA-Z]))"
+)
+_SUM = re.compile(r"[^<>=\n\\]*[\w)] *[-+][^<>=\n]*")
+_ARGUMENT = re.compile(r" *([{\w])")
+
+
+def is_latex(text: str) -> bool:
+    return "\\" in text and _KNOWN.search(text) is not None
+
+
+def _closing_braces(text: str) -> dict[int, int]:
+    closing, opened = {}, []
+    for match in re.finditer("[{}]", text):
+        if match[0] == "{":
+            opened.append(match.start())
+        elif opened:
+            closing[opened.pop()] = match.start()
+    return closing
+
+
+class _Translation:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self.edits: list[tuple[int, int, str]] = []
+        self._closing = _closing_braces(text)
+        # What a brace becomes, where a command before it has decided that.
+        self._braces: dict[int, str] = {}
+        for match in _PIECE.finditer(text):
+            plain = self._plain(match)
+            if plain is not None:
+                self.edits.append((match.start(), match.end(), plain))
+
+    def _plain(self, match: re.Match[str]) -> str | None:
+        found = match[0]
+        match match.lastgroup:
+            case "line":
+                return "\n"
+            case "space":
+                return " "
+            case "sense":
+                return f" {found[1:4]} "
+            case "fraction":
+                parts = re.findall(_INTEGER, found)
+                return " " + "⁄".join(part.strip("{ }") for part in parts) + " "
+            case "subscript":
+                follows = self.text[match.end() : match.end() + 1].isalnum()
+                return "_" + "_".join(re.findall(r"\w+", found[1:])) + " " * follows
+            case "character":
+                return found.strip("{}\\!")
+            case "command":
+                return self._command(match["command"], match.end())
+            case "brace":
+                return self._brace(match.end() - 1)
+        return None
+
+    def _command(self, name: str, end: int) -> str | None:
+        if name in _SYMBOLS:
+            return _SYMBOLS[name]
+        if name.endswith("frac"):
+            middle = self._wrap(end, "((", ")/")
+            return "" if middle and self._wrap(middle, "(", "))") else None
+        if _WORDS.fullmatch(name):
+            gap = "" if self.text[max(0, end - len(name) - 3) : end].startswith("_{") else " "
+            after = self._closing.get(end, end) + 1
+            self._wrap(end, gap, "" if self.text.startswith("_", after) else gap)
+            return ""
+        if _STYLES.fullmatch(name):
+            self._wrap(end, "", "")
+            return ""
+        return None
+
+    def _wrap(self, position: int, before: str, after: str) -> int | None:
+        """Put text round the argument that starts here, and give its end."""
+        argument = _ARGUMENT.match(self.text, position)
+        if argument is None:
+            return None
+        start = argument.start(1)
+        if argument[1] != "{":
+            self.edits.append((start, start + 1, before + argument[1] + after))
+            return start + 1
+        if start not in self._closing:
+            return None
+        self._braces |= {start: before, self._closing[start]: after}
+        return self._closing[start] + 1
+
+    def _brace(self, position: int) -> str:
+        end = self._closing.get(position, 0)
+        if position not in self._braces and position < end < position + 400:
+            # Braces round a sum or an exponent are parentheses; others only group, or span the rows.
+            exponent = self.text[position - 1 : position] == "^"
+            if exponent or _SUM.fullmatch(self.text, position + 1, end):
+                self._braces |= {position: "(", end: ")"}
+        return self._braces.get(position, "")
+
+
+def latex_edits(text: str) -> list[tuple[int, int, str]]:
+    """(start, end, replacement), in order and without overlaps."""
+    edits: list[tuple[int, int, str]] = []
+    for edit in sorted(_Translation(text).edits):
+        if not edits or edits[-1][1] <= edit[0]:
+            edits.append(edit)
+    return edits

@@ -1,0 +1,286 @@
+"""Statements become a problem."""
+
+import re
+from dataclasses import dataclass
+from itertools import pairwise
+
+from simplexgui.formats.algebra import Linear, make_row
+from simplexgui.formats.draft import RELATIONS, Draft, stem_and_index
+from simplexgui.formats.layout import Place, Term
+from simplexgui.formats.numerals import Numerals
+from simplexgui.formats.reading import Fix, ReadError, Reading, Span
+from simplexgui.formats.source import cite, insertion
+from simplexgui.formats.typed.clauses import Clause, split_clauses
+from simplexgui.formats.typed.expressions import ExpressionReader
+from simplexgui.formats.typed.names import Names, key, word_key
+from simplexgui.formats.typed.normalise import Normalised
+from simplexgui.formats.typed.objective import is_formula, is_wordy, take_apart
+from simplexgui.formats.typed.signs import Signs, is_list
+from simplexgui.formats.typed.statements import comment_out, gather, skip
+from simplexgui.formats.typed.tokens import NAMES, Token, span_of, tokenise
+from simplexgui.formats.typed.vocabulary import sense_of
+from simplexgui.lp.rational import ONE
+
+_TWO_LETTERS = re.compile(r"([^\W\d][0-9]*)([^\W\d][0-9]*)")
+
+
+@dataclass
+class _Comparison:
+    """`subject` is the side that only lists variables, where the others are numbers."""
+
+    clause: Clause
+    sides: list[list[Token]]
+    relations: list[Token]
+    subject: int | None
+
+
+def read(text: str) -> Reading:
+    return _Reader(text).read()
+
+
+def _place(clause: Clause) -> Place:
+    return Place(clause.span, clause.whole, clause.label_span, in_bounds=clause.in_bounds)
+
+
+def _interval_as_relations(tokens: list[Token]) -> list[Token]:
+    """x ∈ [0, 5] is 0 ≤ x ≤ 5."""
+    member = next((i for i, token in enumerate(tokens) if token.text in ("∈", "in")), 0)
+    inside = tokens[member + 2 : -1]
+    if not member or not inside or (tokens[member + 1].kind, tokens[-1].kind) != ("(", ")"):
+        return tokens
+    if len(inside) == 1 and inside[0].text.count(",") == 1:
+        low, high = inside[0].text.split(",")
+        inside = [inside[0]._replace(text=low), inside[0]._replace(kind=","), inside[0]._replace(text=high)]
+    commas = [i for i, token in enumerate(inside) if token.kind in (",", ";")]
+    if len(commas) != 1:
+        return tokens
+    at_most = tokens[member]._replace(kind="relation", text="<=")
+    return [*inside[: commas[0]], at_most, *tokens[:member], at_most, *inside[commas[0] + 1 :]]
+
+
+class _Reader:
+    def __init__(self, text: str) -> None:
+        self.draft = Draft(text)
+        self.source = source = self.draft.source
+        clauses = split_clauses(source, tokenise(source, Normalised(text)))
+        self.statements = gather(source, clauses)
+        mathematics = [self.statements.objective, *(c for c in self.statements.others if c.has("relation"))]
+        self.objective = take_apart(
+            source, mathematics[0], {key(t) for c in mathematics[1:] for t in c.tokens if t.kind in NAMES}
+        )
+        formulas = [self.objective.formula, *(clause.tokens for clause in mathematics[1:])]
+        numerals = Numerals(source, (t.text for tokens in formulas for t in tokens if t.kind == "number"))
+        self.draft.layout.decimal_comma = numerals.mark == ","
+        self.names = Names(source, formulas)
+        self.expressions = ExpressionReader(source, numerals, self._variable)
+        self.repaired: dict[str, Token] = {}
+        self.quoted: set[str] = set()
+
+    def _variable(self, token: Token) -> str:
+        name = self.names(token)
+        self.draft.mention(name, token.span)
+        if token.repaired:
+            self.repaired.setdefault(stem_and_index(name)[0], token)
+        elif token.kind == "quoted":
+            self.quoted.add(name)
+        return name
+
+    def read(self) -> Reading:
+        self._read_objective()
+        # Rows come first: only then is it known whether x in x ≥ 0 is one variable or stands for many.
+        later: list[_Comparison | Clause] = []
+        for clause in self.statements.others:
+            comparison = self._comparison(clause)
+            if comparison and comparison.subject is None:
+                self._read_rows(comparison)
+            elif comparison or clause.has("property"):
+                later.append(comparison or clause)
+            else:
+                self._reject_or_skip(clause)
+        signs = Signs(self.draft, self._variable)
+        for statement in later:
+            if isinstance(statement, _Comparison):
+                self._read_limits(statement, signs)
+            elif not signs.describe(statement, _place(statement)):
+                self._reject_or_skip(statement)
+        self.draft.rows.sort(key=lambda row: row.span.start)
+        self.draft.columns = dict(sorted(self.draft.columns.items(), key=self._first_mention))
+        signs.settle()
+        self._check_names()
+        return self.draft.finish("text")
+
+    def _first_mention(self, item: tuple[str, object]) -> int:
+        return min(span.start for span in self.draft.layout.mentions[item[0]])
+
+    def _read_objective(self) -> None:
+        draft, objective = self.draft, self.objective
+        formula = self.expressions.read(objective.formula)
+        if objective.formula[-1].kind == "infinity":
+            raise self.source.error("The objective cannot be infinite.", objective.formula[-1].span)
+        draft.sense = sense_of(objective.sense.text) or "max"
+        draft.objective_name = objective.name
+        draft.set_objective(formula.coefficients, formula.constant)
+        draft.layout.sense = objective.sense.span
+        draft.layout.objective = Place(span_of(objective.formula), self.statements.objective.whole)
+        draft.layout.objective.sides = [formula.terms]
+
+    def _comparison(self, clause: Clause) -> _Comparison | None:
+        sides: list[list[Token]] = [[]]
+        relations = []
+        for token in clause.tokens if clause.has("relation") else _interval_as_relations(clause.tokens):
+            if token.kind == "relation":
+                relations.append(token)
+                sides.append([])
+            else:
+                sides[-1].append(token)
+        if not relations:
+            return None
+        for i, relation in enumerate(relations):
+            self._check_relation(relation, sides[i], sides[i + 1])
+        named = [i for i, side in enumerate(sides) if any(token.kind in NAMES for token in side)]
+        if len(named) != 1:
+            return _Comparison(clause, sides, relations, None)
+        side = sides[named[0]]
+        if len(side) > 3 and (side[0].kind, side[-1].kind) == ("(", ")") and is_list(side[1:-1]):
+            sides[named[0]] = side = side[1:-1]
+        return _Comparison(clause, sides, relations, named[0] if is_list(side) else None)
+
+    def _check_relation(self, relation: Token, left: list[Token], right: list[Token]) -> None:
+        typed = self.source[relation.span]
+        if relation.text not in RELATIONS:
+            message = f"“Not equal” ({typed}) cannot be part of a linear program. Use ≤, ≥ or =."
+            raise self.source.error(message, relation.span)
+        if not left:
+            raise self.source.error(
+                f"Something should come before {cite(typed)}, such as x + y.", relation.span
+            )
+        if not right:
+            raise self.source.error(
+                f"A right side should follow {cite(typed)}, such as a number.", relation.span
+            )
+        if relation.text in ("<", ">") and "infinity" not in (left[-1].kind, right[-1].kind):
+            weak = RELATIONS[relation.text]
+            message = f"“{relation.text}” is read as “{weak}”: a linear program has no strict inequalities."
+            self.source.warn(message, relation.span, Fix(f"Write {weak}", relation.span, weak))
+
+    def _read_rows(self, comparison: _Comparison) -> None:
+        clause = comparison.clause
+        if clause.indices:
+            message = "Write out one row for each value of the subscript."
+            raise self.source.error(message, clause.indices[0].span)
+        sides = [self.expressions.read(side) for side in comparison.sides]
+        relations = [RELATIONS[token.text] for token in comparison.relations]
+        place = _place(clause)
+        place.relations = [token.span for token in comparison.relations]
+        is_chain = len(sides) > 2 and (sides[0].coefficients or sides[-1].coefficients)
+        if is_chain and all(len(side) <= 2 for side in comparison.sides[1:-1]):
+            # x ≤ y ≤ z is two rows. They share a statement, so neither has its own terms there.
+            for i, relation in enumerate(relations):
+                row = make_row(self.source, clause.label, sides[i : i + 2], [relation], _place(clause))
+                self.draft.add(row).place = place
+            return
+        row = self.draft.add(make_row(self.source, clause.label, sides, relations, place))
+        if not row.coefficients:
+            self.source.warn("This constraint has no variables.", row.span)
+
+    def _read_limits(self, comparison: _Comparison, signs: Signs) -> None:
+        clause = comparison.clause
+        assert comparison.subject is not None
+        listed = comparison.sides[comparison.subject]
+        subjects = signs.subjects(listed, clause)
+        sides = [
+            Linear({"": ONE}) if side is listed else self.expressions.read(side) for side in comparison.sides
+        ]
+        if len(listed) == 1 and list(subjects.spans.values()) == [listed[0].span]:
+            span = listed[0].span
+            sides[comparison.subject].terms.append(
+                Term(next(iter(subjects.spans)), ONE, span, None, None, span)
+            )
+        elif len(sides) == 3 and len(listed) == 3 and listed[1].kind == ",":
+            self.source.warn("Both limits are taken to hold for both variables.", clause.span)
+        place = _place(clause)
+        place.relations = [token.span for token in comparison.relations]
+        relations = [RELATIONS[token.text] for token in comparison.relations]
+        signs.limit(subjects, make_row(self.source, None, sides, relations, place), clause, place)
+
+    def _reject_or_skip(self, clause: Clause) -> None:
+        """A statement without a relation is an error if it has mathematics in it."""
+        tokens = clause.tokens
+        named = any(token.kind in NAMES and key(token) in self.statements.variables for token in tokens)
+        if all(token.kind == "number" and token.text.replace(" ", "").isdigit() for token in tokens):
+            message = (
+                "This line has only numbers. If they are subscripts that slipped down in a paste, "
+                "put each back beside its letter, as in x1."
+            )
+            raise self.source.error(message, clause.span)
+        if not named and not clause.has("number", "+"):
+            skip(self.source, clause)
+        elif is_wordy(tokens) or not (named or is_formula(tokens)):
+            message = "This is not understood. Write it with ≤, ≥ or =, or make it a comment."
+            raise self.source.error(message, clause.span, comment_out(clause.whole))
+        else:
+            raise self._lost_relation(clause)
+
+    def _lost_relation(self, clause: Clause) -> ReadError:
+        tokens = clause.tokens
+        gap = None
+        if tokens[-1].repaired:
+            gap = Span(tokens[-1].start + 1, tokens[-1].end - len(tokens[-1].text) + 1)
+        for before, token in pairwise(tokens):
+            if before.kind in (*NAMES, ")") and token.kind == "number":
+                gap = Span(before.end, token.start)
+            elif before.kind in (*NAMES, ")") and token.kind in ("other", "^") and token.spaced:
+                gap = Span(before.end, token.end)
+        if gap is None:
+            if not clause.has(",", "property"):
+                self.expressions.read(tokens)
+            message = "This constraint still needs a relation (<=, >= or =) and a right side."
+            return self.source.error(message, clause.span, insertion("Add <= 0", clause.span.end, " <= 0"))
+        after = "" if self.source.text[gap.end : gap.end + 1] == " " else " "
+        fixes = (Fix(f"Put {relation} here", gap, f" {relation}{after}") for relation in ("<=", ">=", "="))
+        return self.source.error(
+            "A relation (<=, >= or =) is missing here, perhaps lost in a paste.", gap, *fixes
+        )
+
+    def _check_names(self) -> None:
+        """Catch the names that are more likely slips than variables."""
+        draft, source = self.draft, self.source
+        declared = {
+            name for place in draft.layout.declarations for name, span in place.declared.items() if span
+        }
+        keys = {word_key(name) for name in draft.columns}
+        in_rows = {name for row in draft.rows for name in row.coefficients}
+        on_the_right = {
+            term.name
+            for row in draft.rows
+            if row.place
+            for side in row.place.sides
+            for term in side
+            if term.weight < 0
+        }
+        for name, column in draft.columns.items():
+            if name in self.repaired:
+                token = self.repaired[name]
+                message = f"Is {cite(source[token.span])} the variable {token.text}? {name} also appears without a number."
+                raise source.error(message, token.span, Fix(f"Write {token.text}", token.span, token.text))
+            if name in declared or name in self.quoted:
+                continue
+            once = len(draft.layout.mentions[name]) == 1
+            factors = _TWO_LETTERS.fullmatch(word_key(name))
+            if factors and factors[1] != factors[2] and keys >= set(factors.groups()):
+                message = f"{name} looks like {factors[1]} times {factors[2]}, and a product is not linear."
+                if once:
+                    raise source.error(
+                        message, column.span, Fix("It is one variable", column.span, f'"{name}"')
+                    )
+                source.warn(f"{message} It is read as one variable.", column.span)
+            elif once and name in on_the_right:
+                source.warn(f"{name} appears only here, and is read as a variable.", column.span)
+            elif draft.rows and name not in in_rows and column.cost != 0 and not column.signed:
+                source.warn(f"{name} is in no constraint.", column.span)
+        column_of_objective = draft.columns.get(draft.objective_name)
+        if column_of_objective and column_of_objective.cost == 0:
+            message = (
+                f"{draft.objective_name} names the objective, but here it is read as a separate variable."
+            )
+            source.warn(message, column_of_objective.span)

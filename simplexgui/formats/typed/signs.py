@@ -1,0 +1,265 @@
+"""What a text says about single variables: signs, bounds and integrality."""
+
+import re
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+from simplexgui.formats.draft import INFINITY, Draft, Row, stem_and_index
+from simplexgui.formats.layout import Place
+from simplexgui.formats.reading import Fix, Span
+from simplexgui.formats.source import enumerate_names, insertion
+from simplexgui.formats.typed import vocabulary
+from simplexgui.formats.typed.clauses import Clause
+from simplexgui.formats.typed.names import key, word_key
+from simplexgui.formats.typed.tokens import NAMES, Token
+from simplexgui.formats.typed.vocabulary import Property, folded
+from simplexgui.formats.typed.writer import name_text
+from simplexgui.lp.rational import ONE, ZERO, Q
+
+_GENERIC = re.compile(r"(.+?)_?(?:[ijk](?:_?[ijk]){0,2}|n|m)")
+_PHRASE = vocabulary.EVERY | vocabulary.OTHERS | vocabulary.FILLERS
+
+
+@dataclass
+class Subjects:
+    """The variables that a statement is about, each with its span where it is named outright."""
+
+    spans: dict[str, Span | None]
+    only_others: bool = False
+
+
+def is_list(tokens: list[Token]) -> bool:
+    """x; or x1, …, x4; or "all variables"."""
+    names = [token for token in tokens if token.kind in NAMES]
+    if not names or any(token.kind not in (*NAMES, ",", "...") for token in tokens):
+        return False
+    words = [token for token in tokens if folded(token.text) not in _PHRASE]
+    return all(a.kind not in NAMES or b.kind not in NAMES for a, b in zip(words, words[1:], strict=False))
+
+
+def _index_range(indices: list[Token]) -> Callable[[int], bool]:
+    """Which subscripts j = 1, 2 or j = 1, …, 4 allows. With two letters, or none, all are."""
+    if len(indices) != 1 or len(re.findall(r"\b[ijk]\b", indices[0].text)) != 1:
+        return lambda _: True
+    text = indices[0].text
+    numbers = [int(digits[:9]) for digits in re.findall("[0-9]+", text)]
+    if not numbers or text[-1].isalpha():
+        return lambda index: index >= min(numbers, default=0)
+    if re.search(r"\.\.|to|[-:<]", text):
+        return lambda index: numbers[0] <= index <= numbers[-1]
+    return numbers.__contains__
+
+
+class Signs:
+    def __init__(self, draft: Draft, variable: Callable[[Token], str]) -> None:
+        self._draft, self._source, self._variable = draft, draft.source, variable
+        self._known: set[str] = set()
+        self._families: dict[str, list[str]] = {}
+        self._lower: dict[str, tuple[Q, Span]] = {}
+        self._upper: dict[str, tuple[Q, Span]] = {}
+        self._free: dict[str, Span] = {}
+        self._real: set[str] = set()
+        self._named_nonnegative: set[str] = set()
+        self._defaults: list[tuple[Q | None, Q | None, Place]] = []
+        self._sign_list: Span | None = None
+        self._last: tuple[int, dict[str, Span | None]] = (-1, {})
+        for name in draft.columns:
+            self._learn(name)
+
+    def _learn(self, name: str) -> None:
+        if word_key(name) not in self._known:
+            self._known.add(word_key(name))
+            stem, index = stem_and_index(name)
+            if index or re.fullmatch(r"[^\W\d](?:_\w+|[A-Z]\w?)", name):
+                self._families.setdefault(word_key(stem if index else name[0]), []).append(name)
+
+    def knows(self, token: Token) -> bool:
+        return key(token) in self._known or bool(self._family(token))
+
+    def _family(self, token: Token) -> list[str]:
+        """The variables that x or x_j stands for, where it is no variable itself."""
+        if token.kind == "quoted" or key(token) in self._known:
+            return []
+        generic = _GENERIC.fullmatch(key(token))
+        stem = generic[1] if generic and key(token) not in self._families else key(token)
+        # x is the usual name for the vector of all variables, whatever they are called.
+        everything = stem == "x" and (generic or not any(len(name) == 1 for name in self._known))
+        return self._families.get(stem) or (list(self._draft.columns) if everything else [])
+
+    def subjects(self, tokens: list[Token], clause: Clause) -> Subjects:
+        phrase = {folded(t.text) for t in tokens if t.kind == "word" and key(t) not in self._known} & _PHRASE
+        items = [t for t in tokens if t.kind != "," and (t.kind != "word" or folded(t.text) not in phrase)]
+        if not items:
+            return Subjects(dict.fromkeys(self._draft.columns), bool(phrase & vocabulary.OTHERS))
+        allowed = _index_range(clause.indices)
+        spans: dict[str, Span | None] = {}
+        for i, token in enumerate(items):
+            if token.kind == "...":
+                spans |= dict.fromkeys(name for name in self._between(items, i) if name not in spans)
+            elif i and items[i - 1].kind == "..." and self._family(token):
+                continue
+            elif family := self._family(token):
+                indices = {name: stem_and_index(name)[1] for name in family}
+                spans |= dict.fromkeys(
+                    name for name, index in indices.items() if len(index) != 1 or allowed(index[0])
+                )
+            else:
+                is_new = key(token) not in self._known
+                name = self._variable(token)
+                spans[name] = token.span
+                self._learn(name)
+                if is_new:
+                    self._source.warn(
+                        f"{name} is not in the objective or in any row with others.", token.span
+                    )
+        return Subjects(spans)
+
+    def _between(self, items: list[Token], i: int) -> Iterator[str]:
+        stem, first = stem_and_index(key(items[i - 1])) if i else ("", ())
+        last_stem, last = stem_and_index(key(items[i + 1])) if i + 1 < len(items) else (stem, ())
+        if not first or (last and last_stem != stem):
+            message = "The dots need numbered names with one letter on both sides, as in x1, ..., x4."
+            raise self._source.error(message, items[i].span)
+        for name in self._families.get(stem, []):
+            index = stem_and_index(name)[1]
+            if first <= index and (not last or index <= last):
+                yield name
+
+    def _declare(self, spans: dict[str, Span | None], clause: Clause, place: Place) -> None:
+        if spans:
+            place.declared |= spans
+            self._draft.layout.declarations.append(place)
+            self._last = (clause.line, self._last[1] | spans if self._last[0] == clause.line else spans)
+
+    def limit(self, subjects: Subjects, row: Row, clause: Clause, place: Place) -> None:
+        """Take `lower ≤ each subject ≤ upper` as a sign, as bounds or as rows."""
+        lower, upper = row.lower, row.upper
+        if subjects.only_others:
+            self._defaults.append((lower, upper, place))
+            return
+        several = len(subjects.spans) > 1 or None in subjects.spans.values()
+        is_sign = lower != upper and (lower <= 0 if lower is not None else upper is not None and upper <= 0)
+        declares = clause.in_bounds or (is_sign and (several or not clause.label))
+        # In 0 ≤ x ≤ 8 the sign comes with an ordinary row, just as if they were on two lines.
+        row_too = declares and not clause.in_bounds and lower == 0 and upper is not None and upper < INFINITY
+        for name, span in subjects.spans.items():
+            if declares:
+                self._bound(name, lower, None if row_too else upper, place.span)
+                if lower == 0 and span and not clause.in_bounds:
+                    self._named_nonnegative.add(name)
+            if row_too or not declares:
+                self._draft.add(
+                    Row(clause.label, {name: ONE}, None if row_too else lower, upper, row.span, place)
+                )
+        if row_too:
+            place.limits.pop("lower", None)
+        if declares:
+            self._declare(subjects.spans, clause, place)
+            if not clause.in_bounds and ZERO in (lower, upper):
+                self._sign_list = place.span
+
+    def _bound(self, name: str, lower: Q | None, upper: Q | None, span: Span) -> None:
+        for bounds, value, direction in ((self._lower, lower, 1), (self._upper, upper, -1)):
+            if value is None:
+                continue
+            if name in bounds and bounds[name][0] != value:
+                side = "lower" if direction > 0 else "upper"
+                self._source.warn(f"{name} has two {side} limits, and the tighter one holds.", span)
+            if name not in bounds or (value - bounds[name][0]) * direction > 0:
+                bounds[name] = (value, span)
+
+    def describe(self, clause: Clause, place: Place) -> bool:
+        """Take "x, y free" or "all variables are non-negative integers". False if the clause is no such thing."""
+        tokens = [token for token in clause.tokens if token.kind not in ("property", ":")]
+        names = [t for t in tokens if t.kind in NAMES and (self.knows(t) or folded(t.text) not in _PHRASE)]
+        if any(token.kind not in (*NAMES, ",", "...") for token in tokens):
+            return False
+        if not all(
+            self.knows(t) or t.kind == "quoted" or len(t.text.rstrip("0123456789_")) == 1 for t in names
+        ):
+            return False
+        if (
+            not names
+            and self._last[0] == clause.line
+            and not any(folded(t.text) in vocabulary.EVERY for t in tokens)
+        ):
+            subjects = Subjects(dict.fromkeys(self._last[1]))
+        else:
+            subjects = self.subjects(tokens, clause)
+        if subjects.only_others:
+            stated = {*self._lower, *self._upper, *self._free}
+            subjects.spans = {name: None for name in subjects.spans if name not in stated}
+        for token in clause.tokens:
+            for quality in vocabulary.properties_of(token.text) if token.kind == "property" else ():
+                for name in subjects.spans:
+                    self._apply(name, quality, place.span)
+        self._declare(subjects.spans, clause, place)
+        return True
+
+    def _apply(self, name: str, quality: Property, span: Span) -> None:
+        if quality in ("integer", "binary"):
+            self._draft.columns[name].integer = span
+        if quality == "binary":
+            self._bound(name, ZERO, ONE, span)
+        elif quality in ("nonnegative", "nonpositive"):
+            self._bound(name, *((ZERO, None) if quality == "nonnegative" else (None, ZERO)), span)
+            self._sign_list = span
+        elif quality == "free":
+            self._free[name] = span
+        elif quality == "real":
+            self._real.add(name)
+
+    def settle(self) -> None:
+        """Give each variable its bounds, now that everything about it has been said."""
+        for lower, upper, place in self._defaults:
+            stated = {*self._lower, *self._upper, *self._free}
+            place.declared = {name: None for name in self._draft.columns if name not in stated}
+            self._draft.layout.declarations.append(place)
+            for name in place.declared:
+                self._bound(name, lower, upper, place.span)
+        for name in self._draft.columns:
+            self._settle(name)
+        self._warn_of_assumptions()
+
+    def _settle(self, name: str) -> None:
+        column = self._draft.columns[name]
+        lower, _ = self._lower.get(name, (None, None))
+        upper, upper_span = self._upper.get(name, (None, None))
+        if name in self._free and lower == 0:
+            if name in self._named_nonnegative:
+                message = f"{name} is said to be free and also to be ≥ 0. Take out one of the two."
+                raise self._source.error(message, self._free[name])
+            lower = None
+        column.limit(lower, upper)
+        if lower is not None:
+            return
+        if name in self._free or name in self._real or upper == 0:
+            column.set_lower(None)
+        elif upper is not None and upper < 0:
+            column.set_lower(None)
+            message = f"{name} has a negative upper limit, so it is not taken to be ≥ 0."
+            self._source.warn(message, upper_span)
+
+    def _make_free(self, name: str) -> Fix:
+        text = self._source.text.rstrip()
+        return insertion(f"Make {name} free", len(text), f"\n{name_text(name, self._draft.columns)} free")
+
+    def _warn_of_assumptions(self) -> None:
+        assumed = dict.fromkeys(name for name, column in self._draft.columns.items() if not column.signed)
+        left_out = dict(assumed)
+        for row in self._draft.rows:
+            terms = {name: a for name, a in row.coefficients.items() if a != 0}
+            if not terms or not terms.keys() <= assumed.keys() or len({a > 0 for a in terms.values()}) > 1:
+                continue
+            name, a = next(iter(terms.items()))
+            least, most = (
+                None if b is None else b / a for b in (row.lower, row.upper)[:: 1 if a > 0 else -1]
+            )
+            if (most is not None and most < 0) or (len(terms) == 1 and least is not None and least < 0):
+                message = f"This row is about negative values, but {enumerate_names(terms)} ≥ 0 is assumed."
+                self._source.warn(message, row.span, *map(self._make_free, list(terms)[:3]))
+            elif len(terms) == 1 and least is not None:
+                left_out.pop(name, None)
+        if left_out and self._sign_list:
+            message = f"The signs leave out {enumerate_names(left_out)}, so ≥ 0 is assumed."
+            self._source.warn(message, self._sign_list, *map(self._make_free, list(left_out)[:3]))

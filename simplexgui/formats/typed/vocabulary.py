@@ -1,0 +1,106 @@
+"""The words of a problem in English, Spanish, Portuguese, French, German and Italian."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import Literal
+
+from simplexgui.lp.problem import Sense
+
+QUOTED = r'"(?:[^"\n]|"")+"|[“„][^“”\n]+[”“]'
+
+Property = Literal["nonnegative", "nonpositive", "free", "real", "integer", "binary"]
+
+_ROWS = (
+    r"(?:constraints?|conditions?|restrictions?|restricciones|restri[cç][oõ]es|contraintes?|vincoli"
+    r"|(?:neben)?bedingungen|restriktionen)"
+)
+_ARTICLE = r"(?:the|las|[aà]s|les|la|den|der|i|ai)"
+SUBJECT_TO = (
+    r"(?:subj(?:ect(?:ed)?|\.)? *to|su(?:ch) +that|so +that|so ?dass|suj(?:ei?t[oa]s?|ets?|\.) +(?:[aà]s?|aux)"
+    r"|soggett[oaie] +ai?|t(?:al|ais|ales|el|els|elle|elles) +que|tal[ei] +che"
+    rf"|(?:sous|unter|under|with|con|com|sotto|avec|mit)(?= +(?:{_ARTICLE} +)?{_ROWS}))"
+    rf"(?: +(?:{_ARTICLE} +)?(?:(?:following|siguientes|seguintes) +)?{_ROWS})?(?!\w)"
+    r"|(?:s\. ?c\. ?q|s\. ?[tacvà]|s\.to|s/[tc]|u\. ?d\. ?n\.? ?b|u\. ?d\. ?[nb]|t\.q)(?:\.|(?!\w))|(?:st|sa)\.(?!\w)"
+)
+SHORT_SUBJECT_TO = frozenset({"st", "sa", "sc", "udn"})
+ROWS_HEADING = re.compile(rf"{_ROWS}|nb")
+BOUNDS_HEADING = frozenset({"bounds", "bound"})
+SIGNS_HEADING = (
+    r"(?:non[- ]?n?egativity|(?:no|n[aã]o|non)[- ]n[eé]gativi\w+|nichtnegativit\w+|sign(?= +re| +con))"
+    rf"(?: +{_ROWS})?"
+)
+
+_NOT = r"(?:non?|n[aã]o|nicht|not)[- ]?"
+_IN_SIGN = r"(?: +(?:in|en|em|de|di|im) +(?:sign[oe]?|sinal|segno|vorzeichen))?"
+_SET = r"(?:∈|(?<= )in )\s*"
+_DIMENSION = r"(?:\^\(?\w{1,3}\)?)?"
+_PLUS = r"(?:[_^]?\(?(?:\+|>= *0)\)?)"
+_PROPERTIES: tuple[tuple[str, tuple[Property, ...]], ...] = (
+    (rf"{_NOT}n[eé]g(?:ati[vf]\w*)?", ("nonnegative",)),
+    (rf"{_NOT}positi[vf]\w*", ("nonpositive",)),
+    (r"positi(?:fs?|v[eoai]?s?)(?: +ou +nul\w*)?", ("nonnegative",)),
+    (r"n[eé]gati(?:fs?|v[eoai]?s?)(?: +ou +nul\w*)?", ("nonpositive",)),
+    (
+        r"(?:free|urs|u\.r\.s\.?|unrestricted|unconstrained|unbounded|arbitrary|libres?|livres?|frei|liber[aoei]"
+        r"|irrestric?t[ao]s?|unbeschr[aä]nkt|beliebig|quelconques?|qualsiasi|(?:not +restricted)"
+        rf"|(?:sin|sem|sans) +restri\w+|no +restringid[ao]s?){_IN_SIGN}|≷ *0|≶ *0",
+        ("free",),
+    ),
+    (
+        rf"binary|binaries|bin|bin[aá]ri[aoe]s?|binaires?|bin[aä]r|{_SET}0 *, *1(?![.,]?[0-9]){_DIMENSION}",
+        ("binary",),
+    ),
+    (
+        r"integers?|integral|int|gin|generals?|enter[ao]s?|inteir[ao]s?|enti[eè]re?s?|ganzzahlig|inter[aoei]",
+        ("integer",),
+    ),
+    (rf"{_SET}(?:Z{_DIMENSION}{_PLUS}|N(?:_?0)?){_DIMENSION}", ("integer", "nonnegative")),
+    (rf"{_SET}Z{_DIMENSION}", ("integer",)),
+    (rf"{_SET}I?R{_DIMENSION}{_PLUS}{_DIMENSION}", ("nonnegative",)),
+    (rf"{_SET}I?R{_DIMENSION}[_^]?\(?-\)?", ("nonpositive",)),
+    (rf"{_SET}I?R{_DIMENSION}|reals?|reell|r[eé]els?", ("real",)),
+    (r"continuous", ()),
+)
+PROPERTY = "(?:" + "|".join(pattern for pattern, _ in _PROPERTIES) + r")(?![\w'])"
+
+_SENSE = re.compile(r"(?:[a-z]_?(?=m..$))?(max|min|mass(?=im))(?:im[a-z]*|\.)?")
+CONJUNCTIONS = frozenset(
+    "and with where whereas und mit wobei et avec con com donde onde dove siendo sendo".split()
+)
+# Spanish and Portuguese or Italian "and", which are more often variables.
+SHORT_CONJUNCTIONS = frozenset({"y", "e"})
+INFINITY = frozenset({"inf", "infinity"})
+EVERY = frozenset(
+    "all every each both variables variable vars todas todos toutes tous alle tutte tutti variaveis variablen "
+    "variabili".split()
+)
+OTHERS = frozenset("other others remaining rest demas demais autres anderen ubrigen altre".split())
+FILLERS = frozenset(
+    "is are be must should the decision valued numbers number values es son sao sont est ist sind sono "
+    "las as les le die".split()
+)
+DEFINING = frozenset(
+    "number amount quantity units denotes denote represents represent numero cantidad quantidade nombre "
+    "quantite anzahl menge quantita".split()
+)
+FUNCTIONS = frozenset("sin cos tan log ln exp sqrt abs min max floor ceil".split())
+
+
+@lru_cache(maxsize=8192)
+def folded(word: str) -> str:
+    """Lower case without accents, as the word lists are written."""
+    return "".join(c for c in unicodedata.normalize("NFD", word.lower()) if not unicodedata.combining(c))
+
+
+@lru_cache(maxsize=8192)
+def sense_of(word: str) -> Sense | None:
+    match = _SENSE.fullmatch(folded(word))
+    return None if match is None else "min" if match[1] == "min" else "max"
+
+
+def properties_of(phrase: str) -> tuple[Property, ...]:
+    for pattern, properties in _PROPERTIES:
+        if re.fullmatch(f" ?(?:{pattern})", " " + phrase, re.IGNORECASE):
+            return properties
+    return ()
