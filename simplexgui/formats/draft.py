@@ -1,22 +1,25 @@
 """A problem while it is being read. Every format fills one in, so they share names, order and limits."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from simplexgui.formats import limits
 from simplexgui.formats.layout import Layout, Place
-from simplexgui.formats.reading import Reading, Span
+from simplexgui.formats.reading import Fix, Reading, Span
 from simplexgui.formats.source import Source, cite, enumerate_names
 from simplexgui.lp.problem import Constraint, Problem, Sense, Variable
-from simplexgui.lp.rational import ONE, ZERO, Q
+from simplexgui.lp.rational import ONE, ZERO, Q, sign
 
 _INDEXED = re.compile(r"([^0-9]+)([0-9]+(?:[_,][0-9]+)*)[\])]?")
 FLIPPED = {"<=": ">=", ">=": "<=", "=": "="}
 RELATIONS = {"<=": "<=", "=<": "<=", "<": "<=", ">=": ">=", "=>": ">=", ">": ">=", "=": "=", "==": "="}
 
-# Larger than any number that can be written. A limit this large is no limit.
-INFINITY = Q(10) ** 10000
+# "inf" is read as a number so large that arithmetic with written ones leaves it above HUGE.
+INFINITY = Q(10) ** 4000
+HUGE = Q(10) ** 2000
+# Solvers write infinity as a number this large.
+SOLVER_INFINITY = Q(10) ** 30
 
 
 def stem_and_index(name: str) -> tuple[str, tuple[int, ...]]:
@@ -47,6 +50,17 @@ def unused_name(name: str, taken: set[str]) -> str:
 def interval(relation: str, value: Q) -> tuple[Q | None, Q | None]:
     """The lower and upper limit that `… relation value` sets."""
     return (None if relation == "<=" else value, None if relation == ">=" else value)
+
+
+def relation_of(row: Constraint) -> tuple[str, Q]:
+    """The relation and right side of a row; of a two-sided one, its lower side."""
+    if row.lower is None:
+        return "<=", SOLVER_INFINITY if row.upper is None else row.upper
+    return "=" if row.is_equality else ">=", row.lower
+
+
+def is_two_sided(row: Constraint) -> bool:
+    return row.lower is not None and row.upper is not None and not row.is_equality
 
 
 @dataclass
@@ -90,7 +104,7 @@ class Row:
 
 
 class Draft:
-    def __init__(self, text: str, infinity: Q = INFINITY) -> None:
+    def __init__(self, text: str, infinity: Q = HUGE) -> None:
         self.source = Source(text)
         self.sense: Sense = "min"
         self.constant = ZERO
@@ -122,6 +136,23 @@ class Draft:
             raise self.source.refusal(limits.TOO_MANY_CONSTRAINTS, row.span)
         self.rows.append(row)
         return row
+
+    def is_infinite(self, value: Q) -> bool:
+        return abs(value) >= self._infinity
+
+    def warn_of_negative_rows(self, make_free: Callable[[str], Fix] | None = None) -> None:
+        """Warn of each row that conflicts with the ≥ 0 assumed for its variables."""
+        for row in self.rows:
+            terms = {name: a for name, a in row.coefficients.items() if a != 0}
+            if len({a > 0 for a in terms.values()}) != 1 or any(self.columns[name].signed for name in terms):
+                continue
+            a = next(iter(terms.values()))
+            least, most = (None if b is None else b / a for b in (row.lower, row.upper)[:: sign(a)])
+            if (most is not None and most < 0) or (
+                len(terms) == 1 and least is not None and -self._infinity < least < 0
+            ):
+                message = f"This row is about negative values, but {enumerate_names(terms)} ≥ 0 is assumed."
+                self.source.warn(message, row.span, *(map(make_free, list(terms)[:3]) if make_free else ()))
 
     def finish(self, format: str) -> Reading:
         if not self.columns:

@@ -57,7 +57,7 @@ class Layout:
     """Algebraic formats fill in places. Tables and MPS, where a number is a field, fill in `fields`.
 
     `fields` is keyed by row number and then by ("entry", variable), ("limit", ""), ("relation", "")
-    or ("label", "").
+    or ("label", ""). In a solver's file, new bounds go after `bounds_end`, under any `bounds_heading`.
     """
 
     sense: Span | None = None
@@ -67,3 +67,5 @@ class Layout:
     mentions: dict[str, list[Span]] = field(default_factory=dict)
     fields: dict[tuple[int, str, str], Span] = field(default_factory=dict)
     decimal_comma: bool = False
+    bounds_end: int | None = None
+    bounds_heading: str = ""

@@ -57,11 +57,11 @@ def _decimal_mark(mantissa: str) -> str:
 class Numerals:
     """Reads the numbers of one text, whose clear cases settle what 1,250 and 1.250 mean."""
 
-    def __init__(self, source: Source, samples: Iterable[str] = (), usual_mark: str = "") -> None:
+    def __init__(self, source: Source, samples: Iterable[str] = ()) -> None:
         self._source = source
         marks = {_decimal_mark(_mantissa(_GROUP_SPACE.sub("", text))) for text in set(samples)} - {""}
         self._mixed = len(marks) > 1
-        self.mark = "" if self._mixed else next(iter(marks), usual_mark)
+        self.mark = "" if self._mixed else next(iter(marks), "")
 
     def value(self, text: str, span: Span) -> Q:
         """The value of an unsigned number, with any thousands marks, or a fraction such as 1 1/2."""

@@ -1,10 +1,137 @@
 """The formats, and the choice among them."""
 
+from collections import Counter
+from collections.abc import Mapping
 from dataclasses import replace
+from pathlib import PurePath
 
-from simplexgui.formats.reading import Reading
-from simplexgui.formats.typed import reader
+from simplexgui.formats import limits
+from simplexgui.formats.format import Claim, Format
+from simplexgui.formats.reading import Notice, ReadError, Reading
+from simplexgui.formats.solvers import cplex, lindo, lpsolve, mps
+from simplexgui.formats.solvers.writers import write_cplex, write_mps
+from simplexgui.formats.source import NotLinearError
+from simplexgui.formats.tables import reader as table
+from simplexgui.formats.typed import reader as typed
+from simplexgui.formats.typed.names import word_key
+from simplexgui.formats.typed.writer import write_text
+from simplexgui.lp.problem import Problem
+from simplexgui.lp.rational import sign
+
+FORMATS: Mapping[str, Format] = {
+    "text": Format("Typed text", typed.read, write=lambda problem: (write_text(problem), ()), ending=".txt"),
+    "table": Format("Table", table.read, table.claim),
+    "mps": Format("MPS", mps.read, mps.claim, write_mps, ".mps", relations=mps.ROW_KINDS),
+    "cplex": Format("CPLEX LP", cplex.read, cplex.claim, write_cplex, ".lp", cplex.DIALECT),
+    "lp_solve": Format("lp_solve LP", lpsolve.read, lpsolve.claim, dialect=lpsolve.DIALECT),
+    "lindo": Format("LINDO", lindo.read, lindo.claim, dialect=lindo.DIALECT),
+}
+
+# A longer file was written by a program, in a format that it knew, and a second reading only costs time.
+_MAX_COMPARED = 10_000
 
 
 def read_text(text: str, filename: str = "", format: str | None = None) -> Reading:
-    return replace(reader.read(text), filename=filename, forced=format is not None)
+    """Read a problem in the given format, or in the one that its content shows. Raises only ReadError."""
+    if len(text) > limits.MAX_BYTES:
+        raise ReadError(Notice(limits.TOO_LARGE))
+    if format is not None and format not in FORMATS:
+        raise ReadError(Notice(f"There is no format called {format}. Choose from {', '.join(FORMATS)}."))
+    reading = FORMATS[format].read(text) if format else _detect(text, _ending(filename.removesuffix(".gz")))
+    return replace(reading, filename=filename, forced=format is not None)
+
+
+def write_problem(problem: Problem, format: str) -> tuple[str, tuple[Notice, ...]]:
+    """The text, and a warning for each thing that the format cannot hold exactly."""
+    write = FORMATS[format].write
+    if write is None:
+        raise ValueError(f"{FORMATS[format].title} can be read but not written.")
+    return write(problem)
+
+
+def format_for_ending(filename: str) -> str | None:
+    """The format in which to save a file of this name."""
+    return next(
+        (name for name, format in FORMATS.items() if format.ending == (_ending(filename) or None)), None
+    )
+
+
+def _ending(filename: str) -> str:
+    return PurePath(filename).suffix.lower()
+
+
+def _detect(text: str, ending: str) -> Reading:
+    claims = {name: format.claim(text, ending) for name, format in FORMATS.items()}
+    candidates = [*sorted(filter(claims.__getitem__, claims), key=lambda name: -claims[name]), "text"]
+    errors: dict[str, ReadError] = {}
+    for i, name in enumerate(candidates):
+        try:
+            reading = FORMATS[name].read(text)
+        except ReadError as error:
+            if claims[name] == Claim.SURE or (isinstance(error, NotLinearError) and name != "text"):
+                raise
+            errors[name] = error
+            continue
+        rivals = candidates[i + 1 :] if len(text) < _MAX_COMPARED and claims[name] < Claim.SURE else []
+        notices = [notice for rival in rivals if (notice := _disagreement(reading, rival))]
+        if name == "text":
+            notices += [
+                _fallback_notice(*failed) for failed in list(errors.items())[:1] if failed[0] != "table"
+            ]
+        return replace(reading, warnings=(*notices, *reading.warnings))
+    if claims[candidates[0]] == Claim.LIKELY and (errors["text"].notice.line or 0) <= _line(
+        errors[candidates[0]]
+    ):
+        raise errors[candidates[0]]
+    # The reader that got furthest understood most. Typed text wins a tie: its errors come with fixes.
+    raise max(reversed(errors.values()), key=_line)
+
+
+def _line(error: ReadError) -> int:
+    return error.notice.line or 0
+
+
+def _fallback_notice(format: str, error: ReadError) -> Notice:
+    message = (
+        f"This is read as typed text, since it is not valid {FORMATS[format].title}. {error.notice.message}"
+    )
+    return replace(error.notice, message=message)
+
+
+def _disagreement(reading: Reading, rival: str) -> Notice | None:
+    try:
+        other = FORMATS[rival].read(reading.text)
+    except ReadError:
+        return None
+    if _essence(other.problem) == _essence(reading.problem):
+        return None
+    return Notice(
+        f"This is read as {FORMATS[reading.format].title}. Read in the format “{FORMATS[rival].title}” "
+        "it would be a different problem, so check the variables and their signs."
+    )
+
+
+def _essence(problem: Problem) -> object:
+    """The problem apart from spelling, and from whether a limit on one variable is a row or a bound."""
+    lowers = {v.name: [v.lower] for v in problem.variables}
+    uppers = {v.name: [v.upper] for v in problem.variables}
+    rows = []
+    for row in problem.constraints:
+        if len(row.coefficients) != 1:
+            rows.append(
+                (Counter((word_key(n), a) for n, a in row.coefficients.items()), row.lower, row.upper)
+            )
+            continue
+        [(name, a)] = row.coefficients.items()
+        for limits_of, limit in zip((lowers, uppers)[:: sign(a)], (row.lower, row.upper), strict=True):
+            limits_of[name].append(None if limit is None else limit / a)
+    variables = Counter(
+        (
+            word_key(v.name),
+            v.cost,
+            max((limit for limit in lowers[v.name] if limit is not None), default=None),
+            min((limit for limit in uppers[v.name] if limit is not None), default=None),
+        )
+        for v in problem.variables
+    )
+    return problem.sense, problem.constant, variables, rows

@@ -130,7 +130,11 @@ class _Splitter:
             elif kind == "index":
                 self._flush()
                 if self._clauses:
-                    self._clauses[-1].indices.append(token)
+                    clause = self._clauses[-1]
+                    clause.indices.append(token)
+                    clause.whole = Span(
+                        clause.whole.start, token.end + self._source.text.startswith(")", token.end)
+                    )
             elif kind in (",", ";", ".", "and") and not self._depth:
                 self._separate(i, token)
             elif kind == "number" and self._ends_row(i):

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 
-from simplexgui.formats.draft import INFINITY, Draft, Row, stem_and_index
+from simplexgui.formats.draft import HUGE, Draft, Row, interval, stem_and_index
 from simplexgui.formats.layout import Place
 from simplexgui.formats.reading import Fix, Span
 from simplexgui.formats.source import enumerate_names, insertion
@@ -34,7 +35,7 @@ def is_list(tokens: list[Token]) -> bool:
     if not names or any(token.kind not in (*NAMES, ",", "...") for token in tokens):
         return False
     words = [token for token in tokens if folded(token.text) not in _PHRASE]
-    return all(a.kind not in NAMES or b.kind not in NAMES for a, b in zip(words, words[1:], strict=False))
+    return all(a.kind not in NAMES or b.kind not in NAMES for a, b in pairwise(words))
 
 
 def _index_range(indices: list[Token]) -> Callable[[int], bool]:
@@ -141,7 +142,7 @@ class Signs:
         is_sign = lower != upper and (lower <= 0 if lower is not None else upper is not None and upper <= 0)
         declares = clause.in_bounds or (is_sign and (several or not clause.label))
         # In 0 ≤ x ≤ 8 the sign comes with an ordinary row, just as if they were on two lines.
-        row_too = declares and not clause.in_bounds and lower == 0 and upper is not None and upper < INFINITY
+        row_too = declares and not clause.in_bounds and lower == 0 and upper is not None and upper < HUGE
         for name, span in subjects.spans.items():
             if declares:
                 self._bound(name, lower, None if row_too else upper, place.span)
@@ -202,7 +203,8 @@ class Signs:
         if quality == "binary":
             self._bound(name, ZERO, ONE, span)
         elif quality in ("nonnegative", "nonpositive"):
-            self._bound(name, *((ZERO, None) if quality == "nonnegative" else (None, ZERO)), span)
+            lower, upper = interval(">=" if quality == "nonnegative" else "<=", ZERO)
+            self._bound(name, lower, upper, span)
             self._sign_list = span
         elif quality == "free":
             self._free[name] = span
@@ -245,21 +247,16 @@ class Signs:
         return insertion(f"Make {name} free", len(text), f"\n{name_text(name, self._draft.columns)} free")
 
     def _warn_of_assumptions(self) -> None:
-        assumed = dict.fromkeys(name for name, column in self._draft.columns.items() if not column.signed)
-        left_out = dict(assumed)
-        for row in self._draft.rows:
-            terms = {name: a for name, a in row.coefficients.items() if a != 0}
-            if not terms or not terms.keys() <= assumed.keys() or len({a > 0 for a in terms.values()}) > 1:
-                continue
-            name, a = next(iter(terms.items()))
-            least, most = (
-                None if b is None else b / a for b in (row.lower, row.upper)[:: 1 if a > 0 else -1]
-            )
-            if (most is not None and most < 0) or (len(terms) == 1 and least is not None and least < 0):
-                message = f"This row is about negative values, but {enumerate_names(terms)} ≥ 0 is assumed."
-                self._source.warn(message, row.span, *map(self._make_free, list(terms)[:3]))
-            elif len(terms) == 1 and least is not None:
-                left_out.pop(name, None)
+        self._draft.warn_of_negative_rows(self._make_free)
+        floored = {
+            name
+            for row in self._draft.rows
+            if len(row.coefficients) == 1 and row.lower is not None
+            for name in row.coefficients
+        }
+        left_out = [
+            name for name, column in self._draft.columns.items() if not column.signed and name not in floored
+        ]
         if left_out and self._sign_list:
             message = f"The signs leave out {enumerate_names(left_out)}, so ≥ 0 is assumed."
-            self._source.warn(message, self._sign_list, *map(self._make_free, list(left_out)[:3]))
+            self._source.warn(message, self._sign_list, *map(self._make_free, left_out[:3]))

@@ -170,9 +170,9 @@ def _with_keywords(line: list[Token], operands: set[str]) -> list[Token]:
             kind = "sense"
         elif token.text in operands:
             continue
-        elif word in vocabulary.SHORT_SUBJECT_TO and after != "relation" and before != "relation":
-            kind = "subject"
-        elif vocabulary.ROWS_HEADING.fullmatch(word) and i == 0 and after in ("", ":"):
+        elif (word in vocabulary.SHORT_SUBJECT_TO and after != "relation" and before != "relation") or (
+            vocabulary.ROWS_HEADING.fullmatch(word) and i == 0 and after in ("", ":")
+        ):
             kind = "subject"
         elif word in vocabulary.SHORT_CONJUNCTIONS and before in ("number", "word", ",") and after == "word":
             kind = "and"

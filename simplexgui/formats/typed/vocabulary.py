@@ -7,6 +7,11 @@ from typing import Literal
 
 from simplexgui.lp.problem import Sense
 
+
+def words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
 QUOTED = r'"(?:[^"\n]|"")+"|[“„][^“”\n]+[”“]'
 
 Property = Literal["nonnegative", "nonpositive", "free", "real", "integer", "binary"]
@@ -65,26 +70,24 @@ _PROPERTIES: tuple[tuple[str, tuple[Property, ...]], ...] = (
 PROPERTY = "(?:" + "|".join(pattern for pattern, _ in _PROPERTIES) + r")(?![\w'])"
 
 _SENSE = re.compile(r"(?:[a-z]_?(?=m..$))?(max|min|mass(?=im))(?:im[a-z]*|\.)?")
-CONJUNCTIONS = frozenset(
-    "and with where whereas und mit wobei et avec con com donde onde dove siendo sendo".split()
-)
+CONJUNCTIONS = words("and with where whereas und mit wobei et avec con com donde onde dove siendo sendo")
 # Spanish and Portuguese or Italian "and", which are more often variables.
 SHORT_CONJUNCTIONS = frozenset({"y", "e"})
 INFINITY = frozenset({"inf", "infinity"})
-EVERY = frozenset(
+EVERY = words(
     "all every each both variables variable vars todas todos toutes tous alle tutte tutti variaveis variablen "
-    "variabili".split()
+    "variabili"
 )
-OTHERS = frozenset("other others remaining rest demas demais autres anderen ubrigen altre".split())
-FILLERS = frozenset(
+OTHERS = words("other others remaining rest demas demais autres anderen ubrigen altre")
+FILLERS = words(
     "is are be must should the decision valued numbers number values es son sao sont est ist sind sono "
-    "las as les le die".split()
+    "las as les le die"
 )
-DEFINING = frozenset(
+DEFINING = words(
     "number amount quantity units denotes denote represents represent numero cantidad quantidade nombre "
-    "quantite anzahl menge quantita".split()
+    "quantite anzahl menge quantita"
 )
-FUNCTIONS = frozenset("sin cos tan log ln exp sqrt abs min max floor ceil".split())
+FUNCTIONS = words("sin cos tan log ln exp sqrt abs min max floor ceil")
 
 
 @lru_cache(maxsize=8192)

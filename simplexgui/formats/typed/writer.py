@@ -4,11 +4,11 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from simplexgui.formats.characters import plain_characters
 from simplexgui.formats.draft import conventional_order, stem_and_index
 from simplexgui.formats.numerals import number_text
 from simplexgui.formats.typed import vocabulary
 from simplexgui.formats.typed.names import canonical, word_key
-from simplexgui.formats.characters import plain_characters
 from simplexgui.lp.problem import Constraint, Problem, Variable
 from simplexgui.lp.rational import ZERO, Q
 
@@ -100,10 +100,10 @@ class Writer:
 
     def term(self, name: str | None, size: Q, keep_one: bool = False) -> str:
         """A term without its sign."""
+        return self.number(size) if name is None else self.times(size, self.spelled[name], keep_one)
+
+    def times(self, size: Q, spelling: str, keep_one: bool = False) -> str:
         number = self.number(size)
-        if name is None:
-            return number
-        spelling = self.spelled[name]
         return spelling if size == 1 and not keep_one else number + gap_before(spelling, number) + spelling
 
     def sum(self, terms: Iterable[tuple[str | None, Q]], keep_one: bool = False) -> str:
@@ -141,7 +141,8 @@ class Writer:
     def declarations(self, variables: Sequence[Variable]) -> tuple[list[str], list[str]]:
         """The lines that may stand anywhere, and those that need the bounds heading."""
         lists: dict[str, list[str]] = defaultdict(list)
-        signs, bounds = [], []
+        signs: list[str] = []
+        bounds: list[str] = []
         for variable in variables:
             name, lower, upper = self.spelled[variable.name], variable.lower, variable.upper
             if lower is None and upper is None:

@@ -1,0 +1,1 @@
+"""Changing a text as little as possible so that it reads as another problem."""

@@ -1,0 +1,52 @@
+"""What the registry knows of each format."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from enum import IntEnum
+
+from simplexgui.formats.reading import Notice, Reading
+from simplexgui.lp.problem import Problem, Variable
+from simplexgui.lp.rational import ZERO, Q
+
+
+class Claim(IntEnum):
+    """How strongly a text looks like a format. Short of SURE, a text that fails in it may be typed text."""
+
+    NO = 0
+    MAYBE = 1
+    LIKELY = 2
+    SURE = 3
+
+
+@dataclass(frozen=True)
+class Dialect:
+    """How a solver's format spells what an edit may add. `bounds` takes a name and two limits or None."""
+
+    bounds: Callable[[str, str | None, str | None], list[str]]
+    label: str = "{}: "
+    terminator: str = ""
+    labels_single_rows: bool = False
+
+    def bound_lines(self, variable: Variable, number: Callable[[Q], str]) -> list[str]:
+        if (variable.lower, variable.upper) == (ZERO, None):
+            return []
+        lower, upper = (
+            None if limit is None else number(limit) for limit in (variable.lower, variable.upper)
+        )
+        return self.bounds(variable.name, lower, upper)
+
+
+@dataclass(frozen=True)
+class Format:
+    """`claim` takes the text and the file's ending. `ending` is the one to save with, if it can be written.
+
+    `relations` has the format's own spelling of <=, >= and =, where it has one.
+    """
+
+    title: str
+    read: Callable[[str], Reading]
+    claim: Callable[[str, str], Claim] = lambda text, ending: Claim.NO
+    write: Callable[[Problem], tuple[str, tuple[Notice, ...]]] | None = None
+    ending: str = ""
+    dialect: Dialect | None = None
+    relations: Mapping[str, str] = field(default_factory=dict)

@@ -1,0 +1,113 @@
+"""A problem cut down to what every solver's reader takes: decimals, plain names and one-sided rows."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from dataclasses import replace
+
+from simplexgui.formats.draft import SOLVER_INFINITY, unused_name
+from simplexgui.formats.numerals import decimal_text, rounded
+from simplexgui.formats.reading import Notice
+from simplexgui.formats.solvers import cplex, mps
+from simplexgui.formats.solvers.scanner import SENSE
+from simplexgui.formats.source import enumerate_names
+from simplexgui.lp.problem import Constraint, Problem, Variable
+from simplexgui.lp.rational import Q
+
+# Enough for a solver to get the nearest float.
+_DIGITS = 17
+_MAX_NAME = 240
+_KEYWORDS = {word for heading in cplex.SECTIONS for word in heading.split() if len(word) > 2} | {"st", "free"}
+# Readers that use C's strtod take any word that starts with inf or nan for a number.
+_MISREAD = re.compile(rf"[0-9.']|inf|nan|(?:{SENSE}|s\.t\.?|st\.|marker)$", re.IGNORECASE)
+
+
+def _plain(name: str) -> str:
+    letters = "".join(c for c in unicodedata.normalize("NFKD", name) if not unicodedata.combining(c))
+    plain = re.sub(r"[^A-Za-z0-9_.#']+", "_", letters)[:_MAX_NAME]
+    if plain != letters:
+        plain = plain.strip("_") or "v"
+    reserved = plain.lower() in _KEYWORDS or plain.upper() in mps.SECTIONS
+    return f"_{plain}" if reserved or plain[0] == "#" or _MISREAD.match(plain) else plain
+
+
+def decimal(value: Q) -> str:
+    """The text of a number from a portable problem, all of whose numbers are decimals."""
+    return decimal_text(value) or decimal(rounded(value, _DIGITS))
+
+
+class Portable:
+    """`problem` is the one to write, and `warnings` say how it differs from the one given."""
+
+    def __init__(self, problem: Problem, has_ranges: bool) -> None:
+        self._renamed: list[str] = []
+        self._rounded: dict[str, None] = {}
+        self._infinite: list[str] = []
+        self._split: list[str] = []
+        names = self._names(problem.names)
+        labels = self._names(row.name for row in problem.constraints)
+        self._taken = set(labels.values())
+        variables = tuple(
+            Variable(names[v.name], self._number(v.cost), *self._limits(v), v.integer)
+            for v in problem.variables
+        )
+        rows = []
+        for row in problem.constraints:
+            coefficients = {names[name]: self._number(a) for name, a in row.coefficients.items()}
+            rows += self._rows(
+                Constraint(labels[row.name], coefficients, *self._limits(row), row.labelled), has_ranges
+            )
+        self.problem = Problem(
+            problem.sense, variables, tuple(rows), self._number(problem.constant), problem.objective_name
+        )
+
+    @property
+    def warnings(self) -> tuple[Notice, ...]:
+        return tuple(
+            Notice(message.format(enumerate_names(items)))
+            for items, message in (
+                (
+                    self._rounded,
+                    f"This format has no fractions, so {{}} had to be rounded to {_DIGITS} digits.",
+                ),
+                (self._renamed, "This format cannot hold every name, so some are changed: {}."),
+                (self._split, "Each two-sided row is written as two rows: {}."),
+                (self._infinite, "Solvers will take the huge limits on {} for infinity."),
+            )
+            if items
+        )
+
+    def _names(self, names: Iterable[str]) -> dict[str, str]:
+        plain = {name: _plain(name) for name in names}
+        taken = {name for name, spelling in plain.items() if name == spelling}
+        for name, spelling in plain.items():
+            if name != spelling:
+                plain[name] = unused_name(spelling, taken)
+                self._renamed.append(f"{name} to {plain[name]}")
+        return plain
+
+    def _number(self, value: Q) -> Q:
+        if decimal_text(value) is not None:
+            return value
+        self._rounded[str(value)[:40]] = None
+        return rounded(value, _DIGITS)
+
+    def _limits(self, item: Variable | Constraint) -> tuple[Q | None, Q | None]:
+        lower, upper = (None if limit is None else self._number(limit) for limit in (item.lower, item.upper))
+        if any(limit is not None and abs(limit) >= SOLVER_INFINITY for limit in (lower, upper)):
+            self._infinite.append(item.name)
+        return lower, upper
+
+    def _rows(self, row: Constraint, has_ranges: bool) -> list[Constraint]:
+        if (
+            row.lower is None
+            or row.upper is None
+            or row.is_equality
+            or (has_ranges and row.lower < row.upper)
+        ):
+            return [row]
+        self._split.append(row.name)
+        return [
+            replace(row, name=unused_name(f"{row.name}_lower", self._taken), upper=None, labelled=True),
+            replace(row, name=unused_name(f"{row.name}_upper", self._taken), lower=None, labelled=True),
+        ]

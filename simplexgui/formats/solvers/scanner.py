@@ -1,0 +1,234 @@
+"""The tokens and sums that CPLEX LP, lp_solve LP and LINDO have in common."""
+
+import re
+from collections import deque
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from simplexgui.formats.algebra import Linear, make_row
+from simplexgui.formats.draft import HUGE, INFINITY, RELATIONS, SOLVER_INFINITY, Column, Draft, Row
+from simplexgui.formats.layout import Place, Term
+from simplexgui.formats.numerals import DECIMAL, DIVISION_BY_ZERO, exact
+from simplexgui.formats.reading import ReadError, Span
+from simplexgui.formats.source import cite
+from simplexgui.lp.rational import ONE, Q
+
+INFINITY_WORDS = ("inf", "infinity")
+SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
+
+
+class Token(NamedTuple):
+    """`kind` is number, name, relation, sign, end, or any other character itself."""
+
+    kind: str
+    text: str
+    start: int
+    end: int
+    starts_line: bool
+
+    @property
+    def span(self) -> Span:
+        return Span(self.start, self.end)
+
+    @property
+    def word(self) -> str:
+        return self.text.lower()
+
+
+def _skipped(comment: str) -> str:
+    # A line at a time, since a comment may have to start its line.
+    return rf"(?:\n|{comment}|[^\S\n]+|\ufeff)*+"
+
+
+def start_pattern(comment: str) -> re.Pattern[str]:
+    """Matches a text whose first word, after any comments, is max or min."""
+    return re.compile(rf"{_skipped(comment)}{SENSE}(?!\w)", re.IGNORECASE)
+
+
+def token_pattern(comment: str, name: str) -> re.Pattern[str]:
+    return re.compile(
+        rf"{_skipped(comment)}(?:(?P<number>{DECIMAL})|(?P<name>{name})"
+        r"|(?P<relation>[<>]=|=[<>]|[<>=])|(?P<sign>[-+])|(?P<other>\S)|(?P<end>\Z))"
+    )
+
+
+class Scanner:
+    """Reads tokens only as they are needed, so that a file past a limit is refused without delay."""
+
+    def __init__(self, text: str, pattern: re.Pattern[str]) -> None:
+        self.draft = Draft(text, SOLVER_INFINITY)
+        self.source = self.draft.source
+        self._tokens = self._scan(text, pattern)
+        self._ahead: deque[Token] = deque()
+        self.last = Token("", "", 0, 0, True)
+
+    @staticmethod
+    def _scan(text: str, pattern: re.Pattern[str]) -> Iterator[Token]:
+        position = 0
+        while match := pattern.match(text, position):
+            kind = match.lastgroup or "end"
+            start, end = match.span(kind)
+            starts_line = not position or kind == "end" or "\n" in text[position:start]
+            yield Token(match[kind] if kind == "other" else kind, match[kind], start, end, starts_line)
+            position = end
+
+    def peek(self, distance: int = 0) -> Token:
+        while len(self._ahead) <= distance:
+            self._ahead.append(next(self._tokens))
+        return self._ahead[distance]
+
+    def take(self, count: int = 1) -> Token:
+        self.peek(count - 1)
+        for _ in range(count):
+            self.last = self._ahead.popleft()
+        return self.last
+
+    def expect(self, kind: str, what: str) -> Token:
+        if self.peek().kind != kind:
+            raise self.expected(what)
+        return self.take()
+
+    def expected(self, what: str) -> ReadError:
+        token = self.peek()
+        if token.kind == "end":
+            return self.source.error(f"The text ends where {what} should follow.", self.last.span)
+        return self.source.error(f"There should be {what} here, not {cite(token.text)}.", token.span)
+
+    def since(self, first: Token) -> Span:
+        return Span(first.start, max(first.start, self.last.end))
+
+    def sense(self) -> None:
+        if not re.fullmatch(SENSE, self.peek().word):
+            raise self.expected("“max” or “min”")
+        self.draft.sense = "max" if self.take().word.startswith("max") else "min"
+        self.draft.layout.sense = self.last.span
+
+    def label(self, mark: str) -> Token | None:
+        if self.peek().kind not in ("name", "number") or self.peek(1).kind != mark:
+            return None
+        label = self.take()
+        self.take()
+        return label
+
+    def name(self, token: Token) -> str:
+        """The variable that a name stands for."""
+        return token.text
+
+    def variable(self) -> tuple[str, Column]:
+        token = self.expect("name", "a variable")
+        name = self.name(token)
+        return name, self.draft.mention(name, token.span)
+
+    def _signs(self) -> tuple[Q, Span | None]:
+        first, factor = self.peek(), ONE
+        if first.kind != "sign":
+            return factor, None
+        while self.peek().kind == "sign":
+            factor = -factor if self.take().text == "-" else factor
+        return factor, self.since(first)
+
+    def _number(self) -> tuple[Q, Span]:
+        first = self.take()
+        if first.kind == "name":
+            return INFINITY, first.span
+        value = exact(self.source, first.text, first.span)
+        if self.peek().kind == "/" and self.peek(1).kind == "number":
+            below = self.take(2)
+            divisor = exact(self.source, below.text, below.span)
+            if divisor == 0:
+                raise self.source.error(DIVISION_BY_ZERO, self.since(first))
+            value /= divisor
+            self.source.warn("Fractions are read here, but solvers do not accept them.", self.since(first))
+        return value, self.since(first)
+
+    def at_number(self) -> bool:
+        return self.peek().kind == "number" or self.peek().word in INFINITY_WORDS
+
+    def constant(self) -> Linear:
+        """One signed number, or infinity."""
+        factor, sign = self._signs()
+        if not self.at_number():
+            raise self.expected("a number")
+        value, span = self._number()
+        return Linear({}, factor * value, [Term(None, factor * value, span, sign, span, None)])
+
+    def sum(self, at_variable: Callable[[], bool], juxtapose: bool = False) -> Linear:
+        """Terms for as long as signs join them; with `juxtapose`, for as long as there are any."""
+        total = Linear()
+        while self.peek().kind == "sign" or (
+            (juxtapose or not total.terms) and (self.at_number() or at_variable())
+        ):
+            if total.terms and self.peek().kind != "sign":
+                self.source.warn("Terms with no sign between them are added.", self.peek().span)
+            total.add_term(self._term(at_variable))
+        self.refuse_quadratic()
+        return total
+
+    def _term(self, at_variable: Callable[[], bool]) -> Term:
+        value, sign = self._signs()
+        first, number = self.peek(), None
+        if self.at_number():
+            size, number = self._number()
+            value *= size
+            if self.peek().kind == "*" and self.peek(1).kind == "name":
+                self.take()
+            elif first.kind == "name" or self.at_number() or not at_variable():
+                return Term(None, value, number, sign, number, None)
+        self.refuse_quadratic()
+        name, _ = self.variable()
+        return Term(name, value, self.since(first), sign, number, self.last.span)
+
+    def refuse_quadratic(self) -> None:
+        token = self.peek()
+        product = token.kind == "*" and self.last.kind == self.peek(1).kind == "name"
+        if product or token.kind == "[" or (token.kind == "^" and self.last.kind == "name"):
+            raise self.source.not_linear("quadratic terms", token.span)
+
+    def objective(self, first: Token, formula: Linear) -> None:
+        if abs(formula.constant) >= HUGE:
+            raise self.source.error("The objective cannot be infinite.", self.since(first))
+        self.draft.set_objective(formula.coefficients, formula.constant)
+        self.draft.layout.objective = Place(self.since(first), self.since(first), sides=[formula.terms])
+
+    def row(self, label: Token | None, first: Token, sides: list[Linear], relations: list[Token]) -> Row:
+        """The row that began with `first` and has just ended."""
+        place = Place(self.since(first), self.since(label or first), label.span if label else None)
+        place.relations = [token.span for token in relations]
+        kinds = [RELATIONS[token.text] for token in relations]
+        return make_row(self.source, label.text if label else None, sides, kinds, place)
+
+    def unterminated_row(self, label: Token | None, at_variable: Callable[[], bool]) -> None:
+        """A row that ends at the number after its relation, as in CPLEX LP and LINDO."""
+        first = self.peek()
+        sides = [self.sum(at_variable)]
+        relations = [self.expect("relation", "a sign or a relation")]
+        if sides[0].terms and not sides[0].coefficients and self._variable_on_line():
+            sides.append(self.sum(at_variable))
+            if self.peek().kind == "relation":
+                relations.append(self.take())
+                self.source.warn("A two-sided row is read here, but few solvers accept one.", first.span)
+        if len(sides) == len(relations):
+            sides.append(self.constant())
+        self.draft.add(self.row(label, first, sides, relations))
+        if at_variable() or self.peek().kind == "sign":
+            rest = self._rest_of_line()
+            if rest and rest[-1].kind != "sign" and all(t.kind in ("name", "number", "sign") for t in rest):
+                raise self.source.error("Only one number may stand on the right side.", rest[0].span)
+
+    def _variable_on_line(self) -> bool:
+        return any(
+            token.kind == "name" and token.word not in INFINITY_WORDS for token in self._rest_of_line()
+        )
+
+    def _rest_of_line(self) -> list[Token]:
+        """Up to and including the next relation."""
+        rest: list[Token] = []
+        while not self.peek(len(rest)).starts_line and (not rest or rest[-1].kind != "relation"):
+            rest.append(self.peek(len(rest)))
+        return rest
+
+    def declare(self, name: str, first: Token) -> None:
+        """Note that the statement from `first` to here sets bounds of this variable."""
+        self.draft.layout.declarations.append(
+            Place(self.since(first), self.since(first), declared={name: None})
+        )

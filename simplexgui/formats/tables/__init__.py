@@ -1,0 +1,1 @@
+"""Problems laid out in cells: CSV, TSV, workbooks and pastes from a spreadsheet."""
