@@ -60,7 +60,9 @@ def make_row(
         left.add(Linear(side.coefficients), -ONE)
         relation = FLIPPED[relations[i]] if i < main else relations[i - 1]
         movable = place.sides[i] + (place.sides[main] if len(sides) == 2 else [])
-        constant = next((term for term in movable if term.name is None), None)
+        # In x - 15 ≤ 0 the limit is the 15.
+        constants = [term for term in movable if term.name is None]
+        constant = min(constants, key=lambda term: term.value == 0, default=None)
         lower, upper = interval(relation, side.constant - left.constant)
         values: dict[Limit, Q | None] = {"lower": lower, "upper": upper}
         for limit, value in values.items():

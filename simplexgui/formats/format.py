@@ -10,7 +10,7 @@ from simplexgui.lp.rational import ZERO, Q
 
 
 class Claim(IntEnum):
-    """How strongly a text looks like a format. Short of SURE, a text that fails in it may be typed text."""
+    """How strongly a text looks like a format: which is tried first, and whose error is shown if all fail."""
 
     NO = 0
     MAYBE = 1

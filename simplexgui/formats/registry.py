@@ -68,7 +68,8 @@ def _detect(text: str, ending: str) -> Reading:
         try:
             reading = FORMATS[name].read(text)
         except ReadError as error:
-            if claims[name] == Claim.SURE or (isinstance(error, NotLinearError) and name != "text"):
+            is_final = isinstance(error, NotLinearError) and name != "text"
+            if is_final or (claims[name] == Claim.SURE and len(text) >= _MAX_COMPARED):
                 raise
             errors[name] = error
             continue
@@ -79,10 +80,9 @@ def _detect(text: str, ending: str) -> Reading:
                 _fallback_notice(*failed) for failed in list(errors.items())[:1] if failed[0] != "table"
             ]
         return replace(reading, warnings=(*notices, *reading.warnings))
-    if claims[candidates[0]] == Claim.LIKELY and (errors["text"].notice.line or 0) <= _line(
-        errors[candidates[0]]
-    ):
-        raise errors[candidates[0]]
+    favourite = errors[candidates[0]]
+    if claims[candidates[0]] >= (Claim.LIKELY if _line(favourite) >= _line(errors["text"]) else Claim.SURE):
+        raise favourite
     # The reader that got furthest understood most. Typed text wins a tie: its errors come with fixes.
     raise max(reversed(errors.values()), key=_line)
 

@@ -22,9 +22,12 @@ DIALECT = Dialect(bounds=_bound_lines, label="{}) ")
 
 
 def claim(text: str, ending: str) -> Claim:
-    if not (_START.match(text) and _END.search(text)):
+    start = _START.match(text)
+    if not (start and _END.search(text)):
         return Claim.NO
-    return Claim.LIKELY if ending in (".ltx", ".lnd") else Claim.MAYBE
+    # Without labels or bounds the text is CPLEX LP as well, where it would more likely say Maximize.
+    in_style = ending != ".lp" and start[0].lower().endswith(("max", "min")) and not re.search(r"[:\\]", text)
+    return Claim.LIKELY if in_style or ending in (".ltx", ".lnd") else Claim.MAYBE
 
 
 def read(text: str) -> Reading:

@@ -18,6 +18,7 @@ _RELATION = re.compile(
 )
 _WORDS = {"atmost": "<=", "atleast": ">="}
 _RULE = re.compile(r"[-+:|= \t]*-{3}[-+:|= \t]*")
+_TERM = re.compile(r"[-0-9. ]*[^\W\d][0-9_]*")
 # Enough to get past any title and reach the first constraints.
 _SAMPLE_ROWS = 60
 
@@ -101,7 +102,8 @@ def _is_constraint(row: list[Cell]) -> bool:
     left = [cell for cell in row[: relations[0]] if not cell.is_blank]
     numbers = sum(cell.is_number for cell in row) + bool((row[relations[0]].relation or "  ")[1])
     has_sum = any(cell.text in ("+", "*") for cell in left)
-    return numbers >= 2 and not has_sum and (len(left) < 2 or left[-1].is_number or left[-2].is_number)
+    ends_in_term = len(left) > 1 and _TERM.fullmatch(left[-1].text) and not left[-2].is_number
+    return numbers >= 2 and not has_sum and not ends_in_term
 
 
 def find_separator(text: str) -> tuple[str, int]:

@@ -36,9 +36,12 @@ _ENDINGS = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
 
 def claim(text: str, ending: str) -> Claim:
     _, constraints = find_separator(text)
-    if constraints:
-        return Claim.LIKELY
-    return Claim.MAYBE if ending in _ENDINGS else Claim.NO
+    if ending in _ENDINGS:
+        return Claim.SURE if constraints else Claim.LIKELY
+    if not constraints:
+        return Claim.NO
+    # Typed rows may be lined up with tabs, but they have sums.
+    return Claim.MAYBE if re.search(r"(?<![0-9][eE])\+", text) else Claim.SURE
 
 
 def read(text: str) -> Reading:
@@ -176,11 +179,8 @@ class _Reader:
         return True
 
     def _coefficients(self, number: int, line: Line, names: dict[int, str]) -> dict[str, Q]:
-        for j in self.sheet.labels:
-            if j > min(names, default=j) or (
-                self.sheet.header and self.sheet.header[j].text and j > self.sheet.labels[0]
-            ):
-                self._reject_date(line[j])
+        for j in self.sheet.labels[1:]:
+            self._reject_date(line[j])
         fields = self.draft.layout.fields
         fields |= {(number, "entry", name): line[j].span for j, name in names.items() if j < len(line.cells)}
         return {name: self._number(line[j]) for j, name in names.items()}

@@ -16,6 +16,7 @@ _OBJECTIVES = words(
     "objective obj z profit profits cost costs revenue contribution margin gewinn kosten lucro custo costo "
     "beneficio ganancia cout profitto"
 )
+_REMARKS = words("unit units note notes comment comments description label name constraint resource")
 _EXAMPLE = "as in: wood, 1, 2, <=, 9"
 
 
@@ -58,6 +59,13 @@ class Sheet:
         self.relation = self._relation_column(lines)
         self.constraints = [line for line in lines if self._is_constraint(line)]
         constraints = set(self.constraints)
+        if not any(line.sense and line.has_numbers for line in lines if line not in constraints):
+            # "max z, 7, 4, =, 0" is the objective with its value at the origin.
+            for line in self.constraints:
+                if line.sense and (line[self.relation].text, line[self.relation + 1].text) == ("=", "0"):
+                    constraints.remove(line)
+                    break
+            self.constraints = [line for line in lines if line in constraints]
         self.others = [line for line in lines if line not in constraints]
         self.objective, self.sense, self.sense_cell = self._find_objective()
         self.others.remove(self.objective)
@@ -178,9 +186,14 @@ class Sheet:
         label = max((j for j in free if j < last_cost and self._is_label(self.objective[j])), default=-1)
         first = next((j for j in free if j in numeric and j > label), self.width)
         texts = [j for j in free if (j < first or j not in numeric) and any(line[j].text for line in lines)]
+        # Words under x or x2 are slips in a column of numbers, to be reported as such.
         texts = [
-            j for j in texts if j < first or not any(line[j].is_blank and line[j].text for line in lines)
+            j for j in texts if j <= max(label, 0) or not any(len(word) == 1 for word in self._headings(j))
         ]
+        for j in texts:
+            cells = [line[j] for line in self.constraints if line[j].is_text]
+            if cells and j > min(first, label + 1) and self._headings(j) and not self._headings(j) & _REMARKS:
+                self.source.warn("This column has words, not numbers, so it is passed over.", cells[0].span)
         return texts, [j for j in free if j not in texts and (j > min(texts, default=-1) or j >= first)]
 
     def _is_label(self, cell: Cell) -> bool:

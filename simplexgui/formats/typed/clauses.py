@@ -137,6 +137,8 @@ class _Splitter:
                     )
             elif kind in (",", ";", ".", "and") and not self._depth:
                 self._separate(i, token)
+            elif token.text in (":", "|") and self._ahead[i] and self._is_objective():
+                self._flush()
             elif kind == "number" and self._ends_row(i):
                 self._run_on(i, token)
             elif self._tokens or kind != ":":
@@ -158,6 +160,13 @@ class _Splitter:
             self._has_sense = True
         elif kind == ":" and self._relation is None:
             self._named = False
+
+    def _is_objective(self) -> bool:
+        """Whether this is the part before the colon in max {3x + 2y : x + y ≤ 4}."""
+        has_sum = self._has_sense and any(token.kind in SIGNS for token in self._tokens[-4:])
+        return (
+            has_sum and self._tokens[0].kind == "sense" and any(t.kind == "number" for t in self._tokens[-4:])
+        )
 
     def _separate(self, i: int, token: Token) -> None:
         if not self._tokens:

@@ -10,6 +10,7 @@ from simplexgui.formats.numerals import DIVISION_BY_ZERO, Numerals
 from simplexgui.formats.reading import Fix, ReadError, Span
 from simplexgui.formats.source import Source, cite, insertion
 from simplexgui.formats.typed import vocabulary
+from simplexgui.formats.typed.names import is_symbol
 from simplexgui.formats.typed.tokens import NAMES, SIGNS, Token, span_of
 from simplexgui.lp.rational import ONE, Q
 
@@ -175,7 +176,7 @@ class ExpressionReader:
         add = Fix("Add them", Span(left.end, right.start), " + ")
         if vocabulary.folded(left.text) in vocabulary.FUNCTIONS:
             return self._not_linear(f"The function {left.text}", span)
-        if all(len(token.text.rstrip("0123456789_")) == 1 for token in (left, right)):
+        if all(is_symbol(token.text) for token in (left, right)):
             return self._not_linear("A product of variables", span, add)
         typed = self._source[span]
         message = f"{cite(typed)} is two names in a row. Put + or − between them, or quotes round one name."

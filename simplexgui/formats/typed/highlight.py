@@ -3,8 +3,8 @@
 from simplexgui.formats.reading import ReadError, Span
 from simplexgui.formats.source import Source
 from simplexgui.formats.typed.clauses import split_clauses
+from simplexgui.formats.typed.margins import strip_row
 from simplexgui.formats.typed.normalise import Normalised
-from simplexgui.formats.typed.statements import strip_row
 from simplexgui.formats.typed.tokens import tokenise
 
 _KINDS = {

@@ -20,7 +20,7 @@ _MEANINGS = {
     " ∞ ": "infty",
     " ≷ ": "gtrless lessgtr",
     " and ": "land wedge",
-    ":": "colon",
+    ":": "colon mid",
     " max ": "max maximize",
     " min ": "min minimize",
     " s.t. ": "st",
@@ -33,9 +33,7 @@ _MEANINGS = {
     "": "left right big Big bigg Bigg bigl bigr Bigl Bigr",
 }
 _SYMBOLS = {name: plain for plain, names in _MEANINGS.items() for name in names.split()}
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega"
-)
+_GREEK = "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi psi omega"
 _SYMBOLS |= {
     name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
     for name in _GREEK.split()
@@ -44,22 +42,26 @@ _WORDS = re.compile(r"text(?:rm|bf|it|sf|tt|normal|up)?|[mh]box|operatorname|emp
 _STYLES = re.compile(r"math(?:rm|bf|it|sf|bb|cal|op)|boldsymbol|bm|vec|boxed|underline")
 _BRACED = r"\{(?:[^{}\n]|\{[^{}\n]*\})*\}"
 _INTEGER = r"(?:\{ *[0-9]+ *\}|[0-9])"
+# What stands under max or min, where it only names the variables or says that they are ≥ 0.
+_OVER = r"\{(?:[^{}<>=\\\n]|\\in\b|\\[lc]?dots|\\math\w\w *\{\w\}|\\geq? *0(?=\}))*\}"
 _PIECE = re.compile(
     rf"(?P<keep>{QUOTED})"
     rf"|(?P<line>\\begin *\{{(?:array|tabular|aligne?d?at\*?)\}} *(?:\[\w\])? *{_BRACED}"
     r"|\\(?:begin|end) *\{[\w*]+\}|\\\\(?:\[[-0-9.]+[a-z]{2}\])?|\\[\[\]]|\$\$|\$[ \t]+\$|\\\)[ \t]*\\\()"
     rf"|(?P<space>\\(?:tag|label|[hv]?phantom|[hv]space|color|textcolor|underset)\*? *{_BRACED}"
     r"|\\(?:left|right) *\.|\\[ ,;:>()$&]|[$&~])"
-    r"|(?P<sense>\\(?:max|min)(?:\\limits)?_(?:\w|\{(?:[^{}<>=\\\n]|\\in\b|\\mathbb *\{R\}|\\geq? *0(?=\}))*\}))"
+    rf"|(?P<sense>\\(?:max|min)(?:\\limits)?_(?:\w|{_OVER})|\b(?:max|min)imi[sz]e_{_OVER})"
     rf"|(?P<fraction>\\[dtcs]?frac *{_INTEGER} *{_INTEGER})"
     r"|(?P<subscript>_ *\{[\w, ]*\})"
     r"|(?P<character>\{,\}|\\[%_!])"
     r"|\\(?P<command>[A-Za-z]+)\*?|(?P<brace>\\?[{}])"
 )
 _KNOWN = re.compile(
-    r"\\(?:[\\(\[]|(?:begin|end|[dt]?frac|text\w*|math\w+|" + "|".join(_SYMBOLS) + r")(?![a-zA-Z]))"
+    r"\\(?:[\\(\[]|(?:begin|end|[dt]?frac|text\w*|math\w+|mbox|operatorname|"
+    + "|".join(_SYMBOLS)
+    + r")(?![a-zA-Z]))"
 )
-_SUM = re.compile(r"[^<>=\n\\]*[\w)] *[-+][^<>=\n]*")
+_SUM = re.compile(r"[^<>=\n\\]*[\w)] *[-+](?:(?!\\[lg]e)[^<>=\n])*")
 _ARGUMENT = re.compile(r" *([{\w])")
 
 
@@ -97,7 +99,7 @@ class _Translation:
             case "space":
                 return " "
             case "sense":
-                return f" {found[1:4]} "
+                return " max " if "max" in found[:4] else " min "
             case "fraction":
                 parts = re.findall(_INTEGER, found)
                 return " " + "⁄".join(part.strip("{ }") for part in parts) + " "

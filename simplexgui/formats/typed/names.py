@@ -28,6 +28,11 @@ def word_key(word: str) -> str:
     return _AFTER_LETTER.sub(r"\1", canonical(word)).lower().translate(_LOOKALIKES)
 
 
+def is_symbol(word: str) -> bool:
+    """One letter, perhaps with an index, as opposed to a word."""
+    return len(word.rstrip("0123456789_'")) == 1
+
+
 def key(token: Token) -> str:
     """Equal for all spellings that might be one variable."""
     return word_key(unquoted(token) if token.kind == "quoted" else token.text)

@@ -14,7 +14,7 @@ _COMMENT_START = re.compile(rf"({QUOTED})|/\*|//|\\[\\%]?|[#%]|!(?!=)")
 _LINE_END = re.compile(r"[\r\n\u2028\u2029]|\Z")
 _SPACED_NUMBER = re.compile(r"(?<![\w}])[0-9.,]+[ \xa0\u202f]\Z")
 _HAS_RELATION = re.compile(r"[<>≤≥=]|\\[lg]e")
-_SHARE_OF = re.compile(r" *(?:[*·×]|\([^()\n]*\+|of\b|[^\W\d][_0-9]* *(?:[-+]|$))", re.M)
+_SHARE_OF = re.compile(r" *(?:[*·×]|\([^()\n]*\+|of\b|[^\W\d][_0-9]* *[-+]|([^\W\d][_0-9]*) *$)", re.M)
 _TYPOGRAPHY = re.compile(
     rf"(?P<keep>{QUOTED})|(?P<entity>&(?:[lg][te]|nbsp|minus|amp|#[0-9]{{2,5}});)"
     r"|(?P<subscript><sub>\w+</sub>)"
@@ -98,16 +98,26 @@ def _starts_comment(text: str, start: int, mark: str, latex: bool) -> bool:
     before = text[max(0, start - 200) : start].rpartition("\n")[2]
     after = text[start + 1 : start + 9]
     if mark.startswith("\\"):
-        return mark == "\\" and not latex and (not before.strip() or after[:1] in (" ", "*"))
+        # An unknown command such as \sum may start a line of mathematics, which must not be dropped.
+        starts_line = not before.strip() and not after[:1].islower()
+        return mark == "\\" and not latex and (starts_line or after[:1] in (" ", "*"))
     if mark == "#":
         # "Constraint #1:" is a label, X#1 a name and &#8804; a character.
         touching = before[-1:].isalpha() or before.endswith("&")
         return not (re.match(r"[0-9]+ ?[:)]", after) or (touching and after[:1].isdigit()))
     if mark == "%":
         if _SPACED_NUMBER.search(before[-24:]):
-            return bool(_HAS_RELATION.search(before)) and not _SHARE_OF.match(text, start + 1)
+            return bool(_HAS_RELATION.search(before)) and (latex or not _is_share(text, start))
         return not before[-1:].isdigit()
     return True
+
+
+def _is_share(text: str, start: int) -> bool:
+    """Whether this % is the one in x ≥ 30 % y, rather than the start of a remark."""
+    share = _SHARE_OF.match(text, start + 1)
+    if share and share[1]:
+        return re.search(rf"(?<![^\W\d]){share[1]}\b", text[: min(start, 2000)]) is not None
+    return share is not None
 
 
 def _typography_edits(text: str) -> Iterator[tuple[int, int, str]]:

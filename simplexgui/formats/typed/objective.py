@@ -67,10 +67,13 @@ def find_objective(source: Source, clauses: list[Clause]) -> Clause:
     if not candidates:
         raise _missing(source, clauses)
     rows_start = next((c.whole.start for c in clauses if c.has_inequality), len(source.text))
-    early = [clause for clause in candidates if clause.whole.start < rows_start]
-    sure = next(filter(_is_sure, candidates), None)
-    if sure is not None:
-        return sure
+    early = dict.fromkeys(clause for clause in candidates if clause.whole.start < rows_start)
+    sure = list(filter(_is_sure, candidates))
+    if sure:
+        # "Maximise 2 products" in a title also has a number before a name.
+        bare = [clause for clause in sure if clause.tokens[0].kind == "sense" and not is_wordy(clause.tokens)]
+        first = bare or [clause for clause in sure if clause in early][-1:] or sure
+        return next((clause for clause in sure if clause.has("+", "-", "relation")), first[0])
     short = [clause for clause in early or candidates if not clause.has("relation")] or candidates
     objective = short[-1] if early else short[0]
     _join_formula(objective, clauses)
@@ -86,6 +89,8 @@ def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
         return
     position = clauses.index(objective)
     names = [key(token) for token in tokens[sense:] if token.kind in NAMES][-1:]
+    if not names and _is_underscript(clauses[position + 1 : position + 3]):
+        del clauses[position + 1]
     for i in (position + 1, position - 1):
         if not 0 <= i < len(clauses) or clauses[i].is_heading or clauses[i].has_inequality:
             continue
@@ -93,7 +98,8 @@ def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
         equals = next((k for k, token in enumerate(other.tokens) if token.kind == "relation"), -1)
         formula = other.tokens[equals + 1 :]
         rest = (t for c in clauses if c not in (objective, other) and c.has("relation") for t in c.tokens)
-        if names and any(token.kind in NAMES and key(token) == names[0] for token in (*formula, *rest)):
+        used = {key(t)[:1] if t.repaired else key(t) for t in (*formula, *rest) if t.kind in NAMES}
+        if names and (names[0] in used or is_wordy(_outside_parentheses(formula))):
             return
         if i > position and (equals < 0 or any(token.kind in NAMES for token in formula)):
             if formula[:1] and formula[0].kind != "+":
@@ -105,6 +111,14 @@ def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
             objective.whole = Span(other.whole.start, objective.whole.end)
             del clauses[i]
             return
+
+
+def _is_underscript(following: list[Clause]) -> bool:
+    """A paste from a PDF puts the x, y from under "max" on a line of their own, before the formula."""
+    if len(following) < 2 or following[1].has("relation") or following[1].tokens[0].kind in OPERATORS:
+        return False
+    only_names = all(token.kind in ("word", ",") for token in following[0].tokens)
+    return only_names and is_formula(following[1].tokens)
 
 
 def _missing(source: Source, clauses: list[Clause]) -> Exception:

@@ -42,22 +42,6 @@ def _place(clause: Clause) -> Place:
     return Place(clause.span, clause.whole, clause.label_span, in_bounds=clause.in_bounds)
 
 
-def _interval_as_relations(tokens: list[Token]) -> list[Token]:
-    """x ∈ [0, 5] is 0 ≤ x ≤ 5."""
-    member = next((i for i, token in enumerate(tokens) if token.text in ("∈", "in")), 0)
-    inside = tokens[member + 2 : -1]
-    if not member or not inside or (tokens[member + 1].kind, tokens[-1].kind) != ("(", ")"):
-        return tokens
-    if len(inside) == 1 and inside[0].text.count(",") == 1:
-        low, high = inside[0].text.split(",")
-        inside = [inside[0]._replace(text=low), inside[0]._replace(kind=","), inside[0]._replace(text=high)]
-    commas = [i for i, token in enumerate(inside) if token.kind in (",", ";")]
-    if len(commas) != 1:
-        return tokens
-    at_most = tokens[member]._replace(kind="relation", text="<=")
-    return [*inside[: commas[0]], at_most, *tokens[:member], at_most, *inside[commas[0] + 1 :]]
-
-
 class _Reader:
     def __init__(self, text: str) -> None:
         self.draft = Draft(text)
@@ -127,7 +111,7 @@ class _Reader:
     def _comparison(self, clause: Clause) -> _Comparison | None:
         sides: list[list[Token]] = [[]]
         relations = []
-        for token in clause.tokens if clause.has("relation") else _interval_as_relations(clause.tokens):
+        for token in clause.tokens:
             if token.kind == "relation":
                 relations.append(token)
                 sides.append([])
@@ -173,7 +157,7 @@ class _Reader:
         place = _place(clause)
         place.relations = [token.span for token in comparison.relations]
         is_chain = len(sides) > 2 and (sides[0].coefficients or sides[-1].coefficients)
-        if is_chain and all(len(side) <= 2 for side in comparison.sides[1:-1]):
+        if is_chain and all(len(side) <= 2 for side in comparison.sides[1:-1]) and sides[1].coefficients:
             # x ≤ y ≤ z is two rows. They share a statement, so neither has its own terms there.
             for i, relation in enumerate(relations):
                 row = make_row(self.source, clause.label, sides[i : i + 2], [relation], _place(clause))
@@ -261,7 +245,7 @@ class _Reader:
         for name, column in draft.columns.items():
             if name in self.repaired:
                 token = self.repaired[name]
-                message = f"Is {cite(source[token.span])} the variable {token.text}? {name} also appears without a number."
+                message = f"Is this the variable {token.text}? {name} also appears without a number."
                 raise source.error(message, token.span, Fix(f"Write {token.text}", token.span, token.text))
             if name in declared or name in self.quoted:
                 continue

@@ -11,7 +11,7 @@ from simplexgui.formats.reading import Fix, Span
 from simplexgui.formats.source import enumerate_names, insertion
 from simplexgui.formats.typed import vocabulary
 from simplexgui.formats.typed.clauses import Clause
-from simplexgui.formats.typed.names import key, word_key
+from simplexgui.formats.typed.names import is_symbol, key, word_key
 from simplexgui.formats.typed.tokens import NAMES, Token
 from simplexgui.formats.typed.vocabulary import Property, folded
 from simplexgui.formats.typed.writer import name_text
@@ -170,14 +170,12 @@ class Signs:
                 bounds[name] = (value, span)
 
     def describe(self, clause: Clause, place: Place) -> bool:
-        """Take "x, y free" or "all variables are non-negative integers". False if the clause is no such thing."""
+        """Take "x, y free" or "all variables are integers". False if the clause is no such thing."""
         tokens = [token for token in clause.tokens if token.kind not in ("property", ":")]
         names = [t for t in tokens if t.kind in NAMES and (self.knows(t) or folded(t.text) not in _PHRASE)]
         if any(token.kind not in (*NAMES, ",", "...") for token in tokens):
             return False
-        if not all(
-            self.knows(t) or t.kind == "quoted" or len(t.text.rstrip("0123456789_")) == 1 for t in names
-        ):
+        if not all(self.knows(t) or t.kind == "quoted" or is_symbol(t.text) for t in names):
             return False
         if (
             not names

@@ -37,13 +37,16 @@ class Token(NamedTuple):
 NAMES = ("word", "quoted")
 SIGNS = ("+", "-")
 OPERATORS = ("+", "-", "*", "/", "^")
+# A statement cannot end with one of these.
+UNFINISHED = (*OPERATORS, "relation", "(", ":")
 
 # Vowel signs and accents belong to a word, though \w leaves them out.
 _MARKS = r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0963\u0970-\u0dff\u0e31-\u0eff\u1000-\u103f"
 _WORD = rf"[^\W\d][\w{_MARKS}]*(?:\[[\w, ]{{1,40}}\]|\([0-9]{{1,4}}(?:,[0-9]{{1,4}})*\))?(?:'+(?:_?[0-9]+)?)?"
 _NUMBER = (
     r"(?:[0-9]+ +)?[0-9]+⁄[0-9]+|[0-9]+ [0-9]{1,2}/[0-9]+(?![0-9.])"
-    r"|(?:(?:[1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+|[0-9]+)(?:[.,][0-9]+)*(?:\.(?=[eE][-+]?[0-9]))?|\.[0-9]+)"
+    r"|(?:(?:[1-9][0-9]{0,2}(?:[ '][0-9]{3}(?![0-9]))+|[0-9]+)(?:[.,][0-9]+)*"
+    r"(?:\.(?=[eE][-+]?[0-9]))?|\.[0-9]+)"
     r"(?:[eE][-+]?[0-9]+(?![.,][0-9]))?(?: ?%)?"
 )
 _LETTERS = r"[ijk](?: *, *[ijk])*(?!\w)"
@@ -78,6 +81,10 @@ _MAX_WORDS = 10 * limits.MAX_VARIABLES
 
 def span_of(tokens: Sequence[Token]) -> Span:
     return Span(tokens[0].start, tokens[-1].end)
+
+
+def only_names(tokens: Sequence[Token]) -> bool:
+    return bool(tokens) and all(token.kind in (*NAMES, ",") for token in tokens)
 
 
 def unquoted(token: Token) -> str:
@@ -135,7 +142,7 @@ def _is_index(match: re.Match[str]) -> bool:
 
 
 def _operands(lines: list[list[Token]]) -> set[str]:
-    """The words that somewhere take part in arithmetic, and so are variables even if spelled like keywords."""
+    """The words that take part in arithmetic, and so are variables even if spelled like keywords."""
     found = set()
     for line in lines:
         for i, token in enumerate(line):

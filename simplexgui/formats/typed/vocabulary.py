@@ -22,12 +22,17 @@ _ROWS = (
 )
 _ARTICLE = r"(?:the|las|[aà]s|les|la|den|der|i|ai)"
 SUBJECT_TO = (
-    r"(?:subj(?:ect(?:ed)?|\.)? *to|su(?:ch) +that|so +that|so ?dass|suj(?:ei?t[oa]s?|ets?|\.) +(?:[aà]s?|aux)"
-    r"|soggett[oaie] +ai?|t(?:al|ais|ales|el|els|elle|elles) +que|tal[ei] +che"
+    r"(?:subj(?:ect(?:ed)?|\.)? *to|such +that|so +that|so ?dass|soggett[oaie] +ai?|tal[ei] +che"
+    r"|suj(?:ei?t[oa]s?|ets?|\.) +(?:[aà]s?|aux)|t(?:al|ais|ales|el|els|elle|elles) +que"
     rf"|(?:sous|unter|under|with|con|com|sotto|avec|mit)(?= +(?:{_ARTICLE} +)?{_ROWS}))"
     rf"(?: +(?:{_ARTICLE} +)?(?:(?:following|siguientes|seguintes) +)?{_ROWS})?(?!\w)"
-    r"|(?:s\. ?c\. ?q|s\. ?[tacvà]|s\.to|s/[tc]|u\. ?d\. ?n\.? ?b|u\. ?d\. ?[nb]|t\.q)(?:\.|(?!\w))|(?:st|sa)\.(?!\w)"
+    r"|(?:s\. ?c\. ?q|s\. ?[tacvà]|s\.to|s/[tc]|u\. ?d\. ?n\.? ?b|u\. ?d\. ?[nb]|t\.q)(?:\.|(?!\w))"
+    r"|(?:st|sa)\.(?!\w)"
 )
+OBJECTIVE_HEADING = words(
+    "objective function funcion funcao fonction funzione objetivo objectif zielfunktion"
+)
+RESULT_LABELS = words("solution answer optimum optimal solucion solucao losung soluzione")
 SHORT_SUBJECT_TO = frozenset({"st", "sa", "sc", "udn"})
 ROWS_HEADING = re.compile(rf"{_ROWS}|nb")
 BOUNDS_HEADING = frozenset({"bounds", "bound"})
@@ -42,7 +47,14 @@ _SET = r"(?:∈|(?<= )in )\s*"
 _DIMENSION = r"(?:\^\(?\w{1,3}\)?)?"
 _PLUS = r"(?:[_^]?\(?(?:\+|>= *0)\)?)"
 _PROPERTIES: tuple[tuple[str, tuple[Property, ...]], ...] = (
-    (rf"{_NOT}n[eé]g(?:ati[vf]\w*)?", ("nonnegative",)),
+    (
+        r"(?:can|may) +(?:also +)?(?:be +(?:negative|positive +or +negative)|(?:take|have|be) +any +(?:real +)?"
+        r"(?:value|sign|number))|positive +or +negative|(?:has +|have +)?no +sign +restrictions?|of +any +sign",
+        ("free",),
+    ),
+    (rf"{_NOT}n[eé]g(?:ati[vf]\w*)?|(?:can ?not|can't|(?:must|may) +not) +be +negative", ("nonnegative",)),
+    (r"(?:greater +than +or +equal +to|at +least) +(?:zero|0(?![.,/]?[0-9]))", ("nonnegative",)),
+    (r"(?:less +than +or +equal +to|at +most) +(?:zero|0(?![.,/]?[0-9]))", ("nonpositive",)),
     (rf"{_NOT}positi[vf]\w*", ("nonpositive",)),
     (r"positi(?:fs?|v[eoai]?s?)(?: +ou +nul\w*)?", ("nonnegative",)),
     (r"n[eé]gati(?:fs?|v[eoai]?s?)(?: +ou +nul\w*)?", ("nonpositive",)),
@@ -75,8 +87,8 @@ CONJUNCTIONS = words("and with where whereas und mit wobei et avec con com donde
 SHORT_CONJUNCTIONS = frozenset({"y", "e"})
 INFINITY = frozenset({"inf", "infinity"})
 EVERY = words(
-    "all every each both variables variable vars todas todos toutes tous alle tutte tutti variaveis variablen "
-    "variabili"
+    "all every each both variables variable vars todas todos toutes tous alle tutte tutti variaveis "
+    "variablen variabili"
 )
 OTHERS = words("other others remaining rest demas demais autres anderen ubrigen altre")
 FILLERS = words(

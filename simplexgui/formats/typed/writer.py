@@ -69,7 +69,7 @@ def label_text(label: str) -> str:
 
 def gap_before(spelling: str, number: str) -> str:
     """3x and 3x1, but 3 desks, 1/2 x and 2 e1."""
-    short = re.fullmatch(r"[^\W\d_eE][0-9_]*'*", spelling)
+    short = re.fullmatch(r"[^\W\d_eE](?:[0-9_]*|_\{\w+\})'*", plain_characters(spelling))
     return "" if short and "/" not in number and "e" not in number else " "
 
 
