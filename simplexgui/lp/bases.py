@@ -1,7 +1,8 @@
 """Basic solutions of sets of variables that the user picks."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from functools import lru_cache
+from itertools import combinations, islice
 
 from simplexgui.lp import matrices
 from simplexgui.lp.rational import Q
@@ -10,11 +11,14 @@ from simplexgui.lp.stage import own_stage
 from simplexgui.lp.standard_form import ChoiceError, StandardForm, columns_named
 from simplexgui.lp.tableau import Tableau
 
+_MOST_SETS_TRIED = 2000
+
 
 class NoBasisError(ChoiceError):
     """The chosen variables have no basic solution; the message says why."""
 
 
+@lru_cache(maxsize=4)
 def independent_rows(form: StandardForm) -> tuple[int, ...]:
     """The rows that no earlier rows imply. Only equalities can be implied: each slack is in one row."""
     equalities = [i for i in range(len(form.rows)) if i not in form.slacks]
@@ -31,10 +35,10 @@ def _combination(names: Sequence[str], weights: dict[int, Q]) -> str:
     return " plus ".join(terms)
 
 
-def tableau_at(form: StandardForm, basis: Sequence[int], kept: tuple[int, ...] | None = None) -> Tableau:
-    """The tableau B⁻¹[A | b], with its rows in the order of `basis`."""
-    kept = independent_rows(form) if kept is None else kept
-    names = [form.columns[j].name for j in basis]
+def tableau_at(form: StandardForm, basis: Sequence[int], names: Sequence[str] = ()) -> Tableau:
+    """The tableau B⁻¹[A | b], with its rows in the order of `basis`. An error calls the columns by `names`."""
+    kept = independent_rows(form)
+    names = [names[j] if names else form.columns[j].name for j in basis]
     if len(set(basis)) < len(basis):
         raise NoBasisError(f"{next(name for name in names if names.count(name) > 1)} is named twice.")
     if len(basis) != len(kept):
@@ -65,9 +69,28 @@ def tableau_named(form: StandardForm, names: Sequence[str]) -> Tableau:
 
 def candidates(form: StandardForm) -> Iterator[tuple[tuple[int, ...], Tableau | None]]:
     """Every set of the right size, with its tableau, or None where its columns are dependent."""
-    kept = independent_rows(form)
-    for basis in combinations(range(len(form.columns)), len(kept)):
+    for basis in combinations(range(len(form.columns)), len(independent_rows(form))):
         try:
-            yield basis, tableau_at(form, basis, kept)
+            yield basis, tableau_at(form, basis)
         except NoBasisError:
             yield basis, None
+
+
+def bases_at(form: StandardForm, point: Sequence[Q]) -> Iterator[tuple[int, ...]]:
+    """The bases whose basic solution is this point. A degenerate vertex has several."""
+    kept = independent_rows(form)
+    values = form.values(point)
+    needed = [j for j, value in enumerate(values) if value]
+    spare = [j for j, value in enumerate(values) if not value]
+    if len(needed) <= len(kept):
+        for extra in islice(combinations(spare, len(kept) - len(needed)), _MOST_SETS_TRIED):
+            basis = tuple(sorted((*needed, *extra)))
+            if matrices.from_columns([form.columns[j].entries for j in basis], kept).rank() == len(kept):
+                yield basis
+
+
+def completed(form: StandardForm, preferred: Sequence[int]) -> tuple[int, ...]:
+    """A basis with as many of the preferred columns as are independent."""
+    order = list(dict.fromkeys([*preferred, *range(len(form.columns))]))
+    matrix = matrices.from_columns([form.columns[j].entries for j in order], independent_rows(form))
+    return tuple(sorted(order[k] for k in matrices.echelon(matrix)[1]))

@@ -55,10 +55,15 @@ def conflict_from(form: StandardForm, multipliers: Sequence[Q]) -> Conflict:
         left_over = total(multipliers[i] * entry for i, entry in column.entries.items())
         if left_over and column.kind == "decision" and column.limit is not None:
             weights[column.limit] = -left_over * column.sign
+    return tidied(form.problem, weights)
+
+
+def tidied(problem: Problem, weights: dict[Limit, Q]) -> Conflict:
+    """As few conditions as will do, with the smallest whole weights."""
     if len(weights) <= _MOST_LIMITS_TO_THIN:
-        weights = _thinned(form.problem, weights)
+        weights = _thinned(problem, weights)
     unit = reduce(Q.gcd, weights.values())
-    return Conflict(form.problem, {limit: weight / abs(unit) for limit, weight in weights.items()})
+    return Conflict(problem, {limit: weight / abs(unit) for limit, weight in weights.items()})
 
 
 def _thinned(problem: Problem, weights: dict[Limit, Q]) -> dict[Limit, Q]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from simplexgui.lp.limits import Limit, bound_limits, constraint_limits
 from simplexgui.lp.problem import Constraint, Problem, Sense, Variable
-from simplexgui.lp.rational import ZERO, Q, Vector, total
+from simplexgui.lp.rational import ZERO, Q, Vector
 from simplexgui.lp.tableau import Tableau
 from simplexgui.lp.verdict import row_duals
 
@@ -13,7 +13,6 @@ from simplexgui.lp.verdict import row_duals
 class Dual:
     """Dual variable k prices `limits[k]` of the primal, and dual row j belongs to primal variable j."""
 
-    primal: Problem
     problem: Problem
     limits: tuple[Limit, ...]
 
@@ -24,10 +23,6 @@ class Dual:
             if column.kind == "decision" and column.limit is not None:
                 prices[column.limit] = optimal.objective[j] * column.sign
         return tuple(prices[limit] for limit in self.limits)
-
-    def primal_slack(self, limit: Limit, point: Vector) -> Q:
-        terms = limit.coefficients(self.primal).items()
-        return abs(limit.bound - total(a * point[self.primal.position[name]] for name, a in terms))
 
 
 def unused_stem(problem: Problem, letters: str) -> str:
@@ -63,4 +58,4 @@ def dual_of(primal: Problem) -> Dual:
         sides = variable.cost if at_least else None, variable.cost if at_most else None
         constraints.append(Constraint(f"r{j + 1}", columns[variable.name], *sides))
     sense: Sense = "min" if primal.sense == "max" else "max"
-    return Dual(primal, Problem(sense, tuple(variables), tuple(constraints), primal.constant), tuple(limits))
+    return Dual(Problem(sense, tuple(variables), tuple(constraints), primal.constant), tuple(limits))

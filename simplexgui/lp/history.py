@@ -143,6 +143,10 @@ class History:
         self._recent: OrderedDict[Node, State] = OrderedDict()
         self.root = Node(self, None, None, State.fresh(first))
 
+    def restarted(self) -> "History":
+        """The same first tableau, with no moves made."""
+        return History(self.form, self.method, self.root.tableau if self.has_chosen_start else None)
+
     def remember(self, node: Node, state: State) -> None:
         self._recent[node] = state
         if len(self._recent) > _RECENT_STATES:

@@ -1,11 +1,11 @@
 """A problem's single conditions: each side of each constraint, and each bound of each variable."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from simplexgui.lp.problem import Problem
-from simplexgui.lp.rational import ONE, Q
+from simplexgui.lp.rational import ONE, Q, total
 
 Relation = Literal["≤", "≥", "="]
 
@@ -23,6 +23,11 @@ class Limit:
         if self.is_bound:
             return {problem.names[self.index]: ONE}
         return problem.constraints[self.index].coefficients
+
+    def room(self, problem: Problem, point: Sequence[Q]) -> Q:
+        """The slack or surplus at a point: zero where the limit is tight."""
+        left = total(a * point[problem.position[name]] for name, a in self.coefficients(problem).items())
+        return left - self.bound if self.relation == "≥" else self.bound - left
 
     @property
     def is_sign(self) -> bool:

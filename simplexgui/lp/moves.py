@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 
 from simplexgui.lp import starts
+from simplexgui.lp.bases import tableau_at
 from simplexgui.lp.rules import RULES, Memory, Situation
 from simplexgui.lp.tableau import Tableau, minimal
 from simplexgui.lp.ties import lexicographic_anchor
@@ -51,6 +52,13 @@ class DropRow:
     row: int
 
 
+@dataclass(frozen=True)
+class Jump:
+    """Straight to a basis of the standard form, with no pivots in between."""
+
+    basis: tuple[int, ...]
+
+
 class Rewrite(Enum):
     """Moves that change the objective row or the columns, and keep the basis."""
 
@@ -60,7 +68,7 @@ class Rewrite(Enum):
     OWN_OBJECTIVE = auto()
 
 
-Move = Pivot | DropRow | Rewrite
+Move = Pivot | DropRow | Jump | Rewrite
 
 _REWRITES = {
     Rewrite.PRICE_OUT: Tableau.priced_out,
@@ -97,6 +105,8 @@ class State:
             return State.fresh(_REWRITES[move](self.tableau))
         if isinstance(move, DropRow):
             return State.fresh(starts.without_row(self.tableau, move.row))
+        if isinstance(move, Jump):
+            return State.fresh(tableau_at(self.tableau.form, move.basis))
         tableau = self.tableau.pivot(move.row, move.column)
         if move.purpose is Purpose.MANUAL:
             return State(tableau, self.anchor)

@@ -1,9 +1,9 @@
 """A linear program as the user stated it."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from simplexgui.lp.rational import ZERO, Q, Vector, dot, total
 
@@ -61,12 +61,29 @@ class Problem:
     def costs(self) -> Vector:
         return tuple(variable.cost for variable in self.variables)
 
+    def with_variable(self, index: int, **changes: Any) -> "Problem":
+        changed = replace(self.variables[index], **changes)
+        return replace(self, variables=(*self.variables[:index], changed, *self.variables[index + 1 :]))
+
+    def with_constraint(self, index: int, **changes: Any) -> "Problem":
+        changed = replace(self.constraints[index], **changes)
+        return replace(self, constraints=(*self.constraints[:index], changed, *self.constraints[index + 1 :]))
+
     def objective_at(self, point: Sequence[Q]) -> Q:
         return dot(self.costs, point) + self.constant
 
     def activity(self, constraint: Constraint, point: Sequence[Q]) -> Q:
         """The constraint's left side, a·x."""
         return total(a * point[self.position[name]] for name, a in constraint.coefficients.items())
+
+    def reduced_costs(self, duals: Sequence[Q]) -> Vector:
+        """cⱼ − yAⱼ for each variable."""
+        reduced = list(self.costs)
+        for constraint, dual in zip(self.constraints, duals, strict=True):
+            if dual:
+                for name, a in constraint.coefficients.items():
+                    reduced[self.position[name]] -= dual * a
+        return tuple(reduced)
 
     def normal(self, constraint: Constraint) -> Vector:
         """The constraint's coefficients in the variables' order, zeros included."""

@@ -142,6 +142,6 @@ def _shortcut(tableau: Tableau) -> Pivot | None:
 
 def _least_index_repair(tableau: Tableau) -> Pivot | Ending:
     """Bland's rule for the dual simplex method with the objective ignored, which always ends."""
-    row = min(tableau.negative_rows, key=tableau.basis.__getitem__)
-    columns = tableau.rows[row].columns_with_sign(-1)
-    return Pivot(row, columns[0], Purpose.REPAIR) if columns else Ending("infeasible", row=row)
+    raising = {row: tableau.rows[row].columns_with_sign(-1) for row in tableau.negative_rows}
+    row = min(raising, key=lambda i: (bool(raising[i]), tableau.basis[i]))
+    return Pivot(row, raising[row][0], Purpose.REPAIR) if raising[row] else Ending("infeasible", row=row)

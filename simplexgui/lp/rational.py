@@ -24,6 +24,19 @@ def sign(value: Q) -> int:
     return (value > 0) - (value < 0)
 
 
+def nearest_integer(value: Q) -> Q:
+    return Q((value + Q(1, 2)).floor())
+
+
+def unit(length: int, index: int) -> Vector:
+    return tuple(ONE if k == index else ZERO for k in range(length))
+
+
+def along(point: Iterable[Q], direction: Iterable[Q], step: Q) -> Vector:
+    """point + step × direction."""
+    return tuple(x + step * d for x, d in zip(point, direction, strict=True))
+
+
 def to_fraction(value: Q) -> Fraction:
     return Fraction(int(value.p), int(value.q))
 

@@ -43,6 +43,11 @@ class Row:
     def rhs(self) -> Q:
         return self._poly[0]
 
+    @property
+    def denominator(self) -> int:
+        """The least common denominator."""
+        return int(self._poly.denom())
+
     def minus(self, factor: Q, other: "Row") -> "Row":
         """This row less factor × the other. An untouched row is shared, not copied."""
         return Row(self._poly - other._poly * factor) if factor else self

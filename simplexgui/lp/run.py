@@ -1,6 +1,6 @@
 """Whole runs: from a problem and some options to the last tableau."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -9,8 +9,10 @@ from simplexgui.lp.history import History, Node
 from simplexgui.lp.moves import Pivot, Purpose, Rewrite, Strategy
 from simplexgui.lp.problem import Problem
 from simplexgui.lp.procedure import Ending, next_step
+from simplexgui.lp.rules import RULES
 from simplexgui.lp.standard_form import ChoiceError, columns_named, standard_form
 from simplexgui.lp.verdict import Verdict, verdict_at
+from simplexgui.lp.work import Work, complete, labelled
 
 PIVOT_LIMIT = 100_000
 
@@ -38,18 +40,6 @@ def pivot_named(node: Node, entering: str, leaving: str) -> Node:
         raise ChoiceError(f"{leaving} is not basic, so it cannot leave. The basis is {basic}.")
     options = columns_named(tableau.form, tableau.columns, entering)
     return node.pivot_by_hand(row, max(options, key=lambda j: (j not in tableau.basis, tableau.gain(j))))
-
-
-def steps_from(node: Node, strategy: Strategy) -> Iterator[Node]:
-    """Each further step, to the end. After a cycle, Bland's rule takes over."""
-    while True:
-        if node.has_cycled:
-            strategy = replace(strategy, rule="bland")
-        move = next_step(node, strategy)
-        if isinstance(move, Ending):
-            return
-        node = node.after(move)
-        yield node
 
 
 @dataclass(frozen=True)
@@ -91,12 +81,30 @@ class Run:
         return None if self.ending is None else verdict_at(self.last.tableau, self.ending)
 
 
-def finish(node: Node, strategy: Strategy, limit: int = PIVOT_LIMIT) -> Run:
-    """Follow the rule to the end, or until it has made `limit` pivots."""
+def finishing(node: Node, strategy: Strategy, limit: int = PIVOT_LIMIT) -> Work[Run]:
+    """Follow the rule to the end, or for `limit` pivots. After a cycle, Bland's rule takes over."""
     pivots = 0
-    for later in steps_from(node, strategy):
-        pivots += later.exchange is not None
+    while True:
+        if node.has_cycled:
+            strategy = replace(strategy, rule="bland")
+        move = next_step(node, strategy)
+        if isinstance(move, Ending):
+            return Run(node, move)
+        pivots += isinstance(move, Pivot)
         if pivots > limit:
-            break
-        node = later
-    return Run.to(node, replace(strategy, rule="bland") if node.has_cycled else strategy)
+            return Run(node, None)
+        node = node.after(move)
+        yield f"Phase {'I' * node.stage.phase}, pivot {pivots:,}"
+
+
+def finish(node: Node, strategy: Strategy, limit: int = PIVOT_LIMIT) -> Run:
+    return complete(finishing(node, strategy, limit))
+
+
+def comparing(history: History, strategy: Strategy) -> Work[dict[str, Run]]:
+    """Each rule's run from the same first tableau, in a history of its own."""
+    runs = {}
+    for name, rule in RULES.items():
+        work = finishing(history.restarted().root, replace(strategy, rule=name))
+        runs[name] = yield from labelled(rule.title, work)
+    return runs

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from simplexgui.lp import matrices
 from simplexgui.lp.limits import Limit
-from simplexgui.lp.rational import ONE, ZERO, Q, Vector, dot, total
+from simplexgui.lp.rational import ZERO, Q, Vector, dot, total, unit
 from simplexgui.lp.row import Row
 from simplexgui.lp.starts import with_own_objective
 from simplexgui.lp.tableau import Tableau, minimal
@@ -49,10 +49,6 @@ def shifted(limits: Range, by: Q) -> Range:
     return None if low is None else low + by, None if high is None else high + by
 
 
-def unit(length: int, index: int) -> Vector:
-    return tuple(ONE if k == index else ZERO for k in range(length))
-
-
 class Sensitivity:
     """The analysis of an optimal tableau. A direction has an entry per variable, or per constraint."""
 
@@ -85,18 +81,11 @@ class Sensitivity:
 
     @cached_property
     def reduced_costs(self) -> Vector:
-        """cⱼ − yAⱼ for the user's variables."""
-        reduced = list(self.problem.costs)
-        for constraint, price in zip(self.problem.constraints, self.shadow_prices, strict=True):
-            for name, a in constraint.coefficients.items():
-                reduced[self.problem.position[name]] -= price * a
-        return tuple(reduced)
+        return self.problem.reduced_costs(self.shadow_prices)
 
     def _cost_change(self, direction: Sequence[Q]) -> Row:
         """Δc, priced out."""
-        columns = enumerate(self.form.columns)
-        change = {j: direction[c.variable] * c.sign for j, c in columns if c.variable is not None}
-        return self.tableau.reduce(Row.of(change, -dot(direction, self.form.offsets)))
+        return self.tableau.reduce(self.form.cost_row(dict(enumerate(direction))))
 
     def _rhs_change(self, direction: Sequence[Q]) -> list[Q] | None:
         """B⁻¹Δb; None if the change sets an equation against those that made it redundant."""

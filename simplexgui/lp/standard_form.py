@@ -8,7 +8,7 @@ from typing import Literal
 
 from simplexgui.lp.limits import Limit, constraint_limits
 from simplexgui.lp.problem import Problem
-from simplexgui.lp.rational import ONE, ZERO, Q, Vector, total
+from simplexgui.lp.rational import ONE, ZERO, Q, Vector, along, total
 from simplexgui.lp.row import Row
 
 ColumnKind = Literal["decision", "slack", "artificial", "auxiliary"]
@@ -72,6 +72,16 @@ class StandardForm:
     def taken_names(self) -> frozenset[str]:
         return frozenset((*self.problem.names, *(column.name for column in self.columns)))
 
+    def cost_row(self, costs: Mapping[int, Q]) -> Row:
+        """An objective in the user's variables, by their numbers, as a row over the columns."""
+        columns = enumerate(self.columns)
+        entries = {
+            j: costs[c.variable] * c.sign
+            for j, c in columns
+            if c.variable is not None and c.variable in costs
+        }
+        return Row.of(entries, -total(cost * self.offsets[j] for j, cost in costs.items()))
+
     def direction(self, rates: Sequence[Q]) -> Vector:
         """How the user's variables change when the columns change at these rates."""
         change = [ZERO] * len(self.offsets)
@@ -82,7 +92,18 @@ class StandardForm:
 
     def point(self, values: Sequence[Q]) -> Vector:
         """The user's variables when the columns have these values."""
-        return tuple(a + b for a, b in zip(self.offsets, self.direction(values), strict=True))
+        return along(self.offsets, self.direction(values), ONE)
+
+    def values(self, point: Sequence[Q]) -> Vector:
+        """The columns' values at a point of the user's; one half of a free variable is zero."""
+        values = []
+        for column in self.columns:
+            if column.variable is not None:
+                value = (point[column.variable] - self.offsets[column.variable]) * column.sign
+                values.append(max(value, ZERO) if column.is_split else value)
+            elif column.limit is not None:
+                values.append(column.limit.room(self.problem, point))
+        return tuple(values)
 
 
 def fresh_names(stem: str, taken: Iterable[str], first: int = 1) -> Iterator[str]:

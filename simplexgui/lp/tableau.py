@@ -85,7 +85,7 @@ class Tableau:
             values[column] = value
         return tuple(values)
 
-    @property
+    @cached_property
     def point(self) -> Vector:
         """The basic solution in the user's variables."""
         return self.form.point(self.values)

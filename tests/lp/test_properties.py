@@ -191,6 +191,5 @@ def test_the_dual_solution_is_feasible_and_as_good(optima):
         assert is_feasible(dual.problem, prices)
         assert dual.problem.objective_at(prices) == run.verdict.objective
         assert not any(
-            y * dual.primal_slack(limit, run.verdict.point)
-            for limit, y in zip(dual.limits, prices, strict=True)
+            y * limit.room(problem, run.verdict.point) for limit, y in zip(dual.limits, prices, strict=True)
         )

@@ -1,0 +1,5 @@
+import sys
+
+from simplexgui.cli import main
+
+sys.exit(main())

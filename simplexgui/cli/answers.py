@@ -1,0 +1,115 @@
+"""The JSON that `solve` and `basis` print. Every number is a string in lowest terms."""
+
+from collections.abc import Iterable, Iterator
+from itertools import zip_longest
+from typing import Any
+
+from simplexgui.formats import Reading
+from simplexgui.lp.answer import Answer
+from simplexgui.lp.conflict import Conflict
+from simplexgui.lp.moves import Pivot
+from simplexgui.lp.problem import Constraint, Problem, Variable
+from simplexgui.lp.rational import Q
+from simplexgui.lp.run import Run
+from simplexgui.lp.sensitivity import Sensitivity
+from simplexgui.lp.tableau import Tableau
+from simplexgui.lp.verdict import Optimal, Unbounded
+
+Json = dict[str, Any]
+
+
+def _number(value: Q | None) -> str | None:
+    return None if value is None else str(value)
+
+
+def _numbers(values: Iterable[Q | None]) -> list[str | None]:
+    return list(map(_number, values))
+
+
+def _by_name(problem: Problem, values: Iterable[Q]) -> Json:
+    return dict(zip(problem.names, _numbers(values), strict=True))
+
+
+def _problem(problem: Problem) -> Json:
+    def ends(item: Variable | Constraint) -> Json:
+        return {"lower": _number(item.lower), "upper": _number(item.upper)}
+
+    return {
+        "sense": problem.sense,
+        "constant": str(problem.constant),
+        "variables": [{"name": v.name, "cost": str(v.cost), **ends(v)} for v in problem.variables],
+        "constraints": [
+            {"name": c.name, "coefficients": {name: str(a) for name, a in c.coefficients.items()}, **ends(c)}
+            for c in problem.constraints
+        ],
+    }
+
+
+def _steps(run: Run) -> Iterator[Json]:
+    for node, following in zip_longest(run.path, run.path[1:]):
+        tableau = node.tableau
+        if not tableau.priced:
+            continue
+        names = [column.name for column in tableau.columns]
+        step: Json = {
+            "phase": tableau.stage.phase,
+            "columns": names,
+            "basis": [names[j] for j in tableau.basis],
+            "rows": [_numbers(row.entries(len(names))) for row in tableau.rows],
+            "rhs": _numbers(tableau.rhs),
+            "reduced_costs": _numbers(tableau.objective.entries(len(names))),
+            "objective": str(tableau.value.plain),
+            "pivot": None,
+        }
+        if tableau.objective_m is not None:
+            step |= {
+                "reduced_costs_m": _numbers(tableau.objective_m.entries(len(names))),
+                "objective_m": str(tableau.value.m),
+            }
+        elif node.history.method == "big-m":
+            step |= {"reduced_costs_m": ["0"] * len(names), "objective_m": "0"}
+        if following and isinstance(move := following.move, Pivot):
+            step["pivot"] = {
+                "entering": names[move.column],
+                "leaving": names[tableau.basis[move.row]],
+                "kind": move.kind,
+            }
+        yield step
+
+
+def solution(reading: Reading, answer: Answer, *, steps: bool, sensitivity: bool) -> Json:
+    problem, verdict = reading.problem, answer.verdict
+    result: Json = {
+        "status": answer.status,
+        "objective": str(verdict.objective) if isinstance(verdict, Optimal) else None,
+        "values": _by_name(problem, verdict.point) if isinstance(verdict, Optimal | Unbounded) else None,
+        "duals": _numbers(verdict.duals) if isinstance(verdict, Optimal) else None,
+        "ray": _by_name(problem, verdict.ray) if isinstance(verdict, Unbounded) else None,
+        "farkas": _numbers(verdict.farkas) if isinstance(verdict, Conflict) else None,
+        "pivots": [":".join(pair) for pair in answer.pivots],
+        "cycle_length": answer.run.cycle_length if answer.has_run else None,
+        "warnings": [{"line": notice.line, "message": notice.message} for notice in reading.warnings],
+        "problem": _problem(problem),
+    }
+    if sensitivity:
+        result |= {"cost_ranges": None, "rhs_ranges": None}
+        if isinstance(verdict, Optimal):
+            analysis = Sensitivity(answer.run.last.tableau)
+            result["cost_ranges"] = {
+                name: _numbers(analysis.cost_range(j)) for j, name in enumerate(problem.names)
+            }
+            result["rhs_ranges"] = [_numbers(analysis.rhs_range(i)) for i in range(len(problem.constraints))]
+    if steps:
+        result["steps"] = list(_steps(answer.run))
+    return result
+
+
+def basic_solution(tableau: Tableau) -> Json:
+    form, values = tableau.form, tableau.values
+    slacks = {form.columns[j].name: str(values[j]) for j in form.slacks.values()}
+    return {
+        "exists": True,
+        "feasible": tableau.is_feasible,
+        "degenerate": tableau.is_degenerate,
+        "values": _by_name(form.problem, tableau.point) | slacks,
+    }

@@ -1,0 +1,170 @@
+"""The command line's grammar."""
+
+import argparse
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NoReturn
+
+from simplexgui import __version__
+from simplexgui.cli import commands
+from simplexgui.formats import FORMATS
+from simplexgui.lp.answer import METHOD_NAMES
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.ties import TIES
+from simplexgui.notation.presets import PRESETS
+from simplexgui.practice.generator import KINDS
+from simplexgui.practice.tutor import LEVELS
+
+
+class UsageError(Exception):
+    pass
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise UsageError(f"{message}. See “{self.prog} --help”.")
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in text.split(",") if name.strip()]
+
+
+def _pivots(text: str) -> list[tuple[str, str]]:
+    pairs = [pair.split(":") for pair in _names(text)]
+    if any(len(pair) != 2 or not all(pair) for pair in pairs):
+        raise argparse.ArgumentTypeError(f"“{text}” is not a list of entering:leaving, such as x1:x4,x3:x6")
+    return [(entering, leaving) for entering, leaving in pairs]
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or not 1 <= int(text[:9]) <= 1000:
+        raise argparse.ArgumentTypeError("it must be a whole number from 1 to 1000")
+    return int(text)
+
+
+def _add_input(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a problem or a .simplex document; - for standard input")
+    parser.add_argument("--format", choices=FORMATS, help="read it as this, whatever it looks like")
+
+
+def _add_run(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("run options")
+    group.add_argument("--rule", choices=RULES, help="for the entering variable (default: dantzig)")
+    group.add_argument("--ties", choices=TIES, help="for the leaving variable (default: smallest-subscript)")
+    group.add_argument("--method", choices=METHOD_NAMES, help="how to start (default: two-phase)")
+    group.add_argument("--seed", type=int, help="for the random rule (default: 0)")
+    group.add_argument(
+        "--basis", type=_names, metavar="x1,x3,x6", help="start there, with the rows in that order"
+    )
+    group.add_argument(
+        "--pivots",
+        type=_pivots,
+        metavar="x3:x5,x2:x4",
+        help="entering:leaving, made before the rule takes over",
+    )
+    parser.add_argument("--notation", choices=PRESETS, help="the layout (default: tableau)")
+    parser.add_argument("--numbers", choices=("fraction", "decimal"), help="(default: fraction)")
+
+
+def _add_export(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="OUT", help=".pdf, .csv, .xlsx, .tex or .md"
+    )
+    parser.add_argument("--title", default="The simplex method")
+    parser.add_argument("--name", default="", help="printed beside the title")
+    parser.add_argument("--paper", choices=("a4", "letter"), default="a4")
+    for flag, text in {
+        "--no-steps": "only the first and last tableaus",
+        "--no-explanations": "leave out the prose",
+        "--no-plot": "leave out the plot",
+        "--blanks": "blank tableaus to fill in",
+        "--sensitivity": "add shadow prices and ranges",
+        "--dual": "add the dual problem",
+        "--fragment": "LaTeX without a preamble",
+    }.items():
+        parser.add_argument(flag, action="store_true", help=text)
+    parser.add_argument(
+        "--spreadsheet",
+        nargs="?",
+        const="point",
+        choices=("point", "comma"),
+        help="CSV for spreadsheets, with this decimal mark",
+    )
+
+
+def _add_generate(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--seed", type=int, help="without it, one is picked and printed")
+    parser.add_argument(
+        "--code", help="a problem's code, such as P2x3-2-6-4711, in place of the options that it holds"
+    )
+    for flag, default in (
+        ("--variables", 2),
+        ("--constraints", 3),
+        ("--pivots", 2),
+        ("--max-denominator", 6),
+    ):
+        parser.add_argument(flag, type=int, default=default, metavar="N", help=f"(default: {default})")
+    parser.add_argument("--rule", choices=RULES, default="dantzig")
+    parser.add_argument("--kind", choices=KINDS, default="plain")
+    parser.add_argument("--count", type=_count, default=1, metavar="C", help="how many different problems")
+    parser.add_argument("--notation", choices=PRESETS, default="tableau")
+    parser.add_argument("--level", type=int, choices=LEVELS, default=1, help="of an assignment")
+    parser.add_argument("--paper", choices=("a4", "letter"), default="a4")
+    parser.add_argument(
+        "-o",
+        "--output",
+        type=Path,
+        metavar="OUT",
+        help="worksheets (.pdf, .tex, .md), an assignment (.simplex) or .txt",
+    )
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    parser = _Parser(
+        prog="simplexgui",
+        usage="%(prog)s [FILE] | %(prog)s COMMAND ...",
+        description="Learn and teach the simplex method. With no command, it opens the window.",
+    )
+    parser.add_argument("--version", action="version", version=f"Simplex GUI {__version__}")
+    verbs = parser.add_subparsers(title="commands", prog="simplexgui", metavar="COMMAND")
+
+    def verb(command: Callable[[argparse.Namespace], int], summary: str) -> argparse.ArgumentParser:
+        added = verbs.add_parser(command.__name__, help=summary, description=summary)
+        added.set_defaults(command=command)
+        return added
+
+    solve = verb(commands.solve, "print the tableaus and the verdict")
+    basis = verb(commands.basis, "give the basic solution of a set of variables")
+    export = verb(commands.export, "write the tableau sequence to a file")
+    convert = verb(commands.convert, "write the problem in another format")
+    for reader in (solve, basis, export, convert):
+        _add_input(reader)
+    for runner in (solve, export):
+        _add_run(runner)
+    solve.add_argument(
+        "--steps", action="store_true", help="every tableau, in the JSON or for a large problem too"
+    )
+    solve.add_argument("--sensitivity", action="store_true", help="add the ranges of costs and right sides")
+    basis.add_argument("variables", type=_names, metavar="x1,x2,x5")
+    for printer in (solve, basis):
+        printer.add_argument("--json", action="store_true")
+    _add_export(export)
+    convert.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".txt, .lp or .mps")
+    _add_generate(verb(commands.generate, "make problems, worksheets or an assignment"))
+    grade = verb(commands.grade, "replay saved attempts into a table of marks")
+    grade.add_argument(
+        "handins", type=Path, nargs="+", metavar="HANDIN", help="a .simplex file, or a folder of them"
+    )
+    grade.add_argument("-o", "--output", type=Path, metavar="marks.csv")
+
+    is_file = (
+        len(arguments) == 1
+        and arguments[0] not in verbs.choices
+        and (arguments[0] == "-" or arguments[0][:1] != "-")
+    )
+    if not arguments or is_file:
+        return argparse.Namespace(command=commands.window, file=arguments[0] if arguments else None)
+    options = parser.parse_args(arguments)
+    if "command" not in options:
+        parser.error("a command is missing")
+    return options

@@ -1,0 +1,241 @@
+"""What each command does. Qt is imported only for the window and for a PDF."""
+
+import json
+import secrets
+import sys
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from simplexgui.cli import answers
+from simplexgui.cli.progress import progress
+from simplexgui.documents.assignments import generated_text, handins
+from simplexgui.documents.document import Document
+from simplexgui.documents.opening import ENDING, is_document, opening
+from simplexgui.documents.saving import save_bytes
+from simplexgui.exports import exporter_for, exporting, terminal
+from simplexgui.exports.handout import Handout, Part
+from simplexgui.exports.teaching import generating_files, marks_csv
+from simplexgui.formats import (
+    Notice,
+    ReadError,
+    Reading,
+    decode,
+    format_for_ending,
+    limits,
+    load_file,
+    read_text,
+    write_problem,
+)
+from simplexgui.lp.answer import Answer, RunOptions
+from simplexgui.lp.bases import NoBasisError, tableau_named
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.run import PIVOT_LIMIT, Run
+from simplexgui.lp.standard_form import ChoiceError, standard_form
+from simplexgui.lp.work import T, Work, complete
+from simplexgui.notation import verdicts
+from simplexgui.notation.display import Display
+from simplexgui.notation.numbers import Numbers
+from simplexgui.notation.panels.bases import describe_basis
+from simplexgui.notation.presets import PRESETS, Notation
+from simplexgui.notation.text import counted
+from simplexgui.practice.generator import Order, generating_many
+
+STOPPED = 3
+# Beyond these, the tableaus are printed only with --steps.
+_MOST_ENTRIES_PRINTED, _MOST_STEPS_PRINTED = 400, 60
+_RUN_OPTIONS = ("rule", "ties", "method", "seed", "basis", "pivots")
+
+
+def _patiently(work: Work[T]) -> T:
+    with progress() as report:
+        return complete(work, report)
+
+
+def _text(file: str) -> str:
+    if file != "-":
+        return load_file(Path(file))
+    if sys.stdin is None:
+        raise ReadError(Notice("There is no standard input to read."))
+    return decode(sys.stdin.buffer.read(limits.MAX_BYTES + 1))
+
+
+def _load(options: Namespace) -> tuple[Reading, Document | None]:
+    text, name = _text(options.file), Path(options.file).name
+    document = _patiently(opening(text, name)) if is_document(name, text) else None
+    if document and document.workspace.error:
+        raise ReadError(document.workspace.error)
+    reading = document.workspace.reading if document else read_text(text, name, options.format)
+    if not getattr(options, "json", False):
+        _warn(reading.warnings)
+    return reading, document
+
+
+def _warn(notices: tuple[Notice, ...]) -> None:
+    for notice in notices:
+        print(f"Warning: {notice}", file=sys.stderr)
+
+
+def _answer(reading: Reading, options: Namespace, *, with_tableaus: bool) -> Answer:
+    given = {key: value for key in ("rule", "ties", "seed") if (value := getattr(options, key)) is not None}
+    run = RunOptions(Strategy(**given), options.method or "two-phase", options.basis, options.pivots or ())
+    with progress() as report:
+        return Answer(reading.problem, run, with_tableaus=with_tableaus, report=report)
+
+
+def _style(options: Namespace, document: Document | None) -> tuple[Notation, Numbers]:
+    notation = (
+        PRESETS[options.notation].notation
+        if options.notation
+        else document.notation
+        if document
+        else Notation()
+    )
+    decimal = options.numbers == "decimal" if options.numbers else bool(document and document.decimals)
+    return notation, Numbers(decimal)
+
+
+def _code(answer: Answer) -> int:
+    if answer.verdict is not None:
+        return 0
+    print(
+        f"simplexgui: stopped at the limit of {PIVOT_LIMIT:,} pivots. Try --method direct.", file=sys.stderr
+    )
+    return STOPPED
+
+
+def window(options: Namespace) -> int:
+    from simplexgui.app import run
+
+    if options.file == "-":
+        return run(text=_text("-"))
+    if options.file and not Path(options.file).exists():
+        raise ChoiceError(f"There is no file or command “{options.file}”. See “simplexgui --help”.")
+    return run(options.file and Path(options.file))
+
+
+def solve(options: Namespace) -> int:
+    reading, document = _load(options)
+    answer = _answer(reading, options, with_tableaus=options.steps or options.sensitivity)
+    if options.json:
+        print(
+            json.dumps(
+                answers.solution(reading, answer, steps=options.steps, sensitivity=options.sensitivity)
+            )
+        )
+        return _code(answer)
+    notation, numbers = _style(options, document)
+    if answer.has_run:
+        run = answer.run
+        handout = Handout([Part(run)], notation, numbers, plot=False, sensitivity=options.sensitivity)
+        size = len(run.last.basis) * len(run.last.stage.columns)
+        is_short = size <= _MOST_ENTRIES_PRINTED and run.last.step <= _MOST_STEPS_PRINTED
+        if not (options.steps or is_short):
+            print(f"{counted(len(run.pivots), 'pivot')}. Add --steps to see the tableaus.")
+        blocks = handout.blocks() if options.steps or is_short else handout.conclusion(run)
+    else:
+        assert answer.verdict is not None
+        blocks = iter(verdicts.bare_verdict(reading.problem, answer.verdict))
+    for paragraph in terminal.paragraphs(blocks, numbers):
+        print(paragraph)
+    return _code(answer)
+
+
+def basis(options: Namespace) -> int:
+    reading, _ = _load(options)
+    try:
+        tableau = tableau_named(standard_form(reading.problem), options.variables)
+    except NoBasisError as error:
+        print(
+            json.dumps({"exists": False, "reason": str(error)})
+            if options.json
+            else f"No basic solution. {error}"
+        )
+        return 0
+    if options.json:
+        print(json.dumps(answers.basic_solution(tableau)))
+    else:
+        print(*terminal.paragraphs(describe_basis(Display.alone(tableau, Notation())), Numbers()), sep="\n")
+    return 0
+
+
+def export(options: Namespace) -> int:
+    exporter_for(options.output)
+    reading, document = _load(options)
+    if document and all(getattr(options, key) is None for key in _RUN_OPTIONS):
+        run, code = Run.to(document.workspace.node, document.strategy), 0
+    else:
+        answer = _answer(reading, options, with_tableaus=True)
+        run, code = answer.run, _code(answer)
+    handout = Handout(
+        [Part(run, options.title)],
+        *_style(options, document),
+        name=options.name,
+        steps=not options.no_steps,
+        explanations=not options.no_explanations,
+        plot=not options.no_plot,
+        blanks=options.blanks,
+        sensitivity=options.sensitivity,
+        dual=options.dual,
+        paper=options.paper,
+        fragment=options.fragment,
+        decimal_mark={"point": ".", "comma": ","}.get(options.spreadsheet),
+    )
+    _patiently(exporting(handout, options.output))
+    return code
+
+
+def convert(options: Namespace) -> int:
+    format = format_for_ending(options.output.name)
+    if format is None:
+        raise ChoiceError(f"The ending of “{options.output.name}” must say the format: .txt, .lp or .mps.")
+    reading, _ = _load(options)
+    source = Path(options.file)
+    if (
+        options.output.exists()
+        and source.exists()
+        and source.samefile(options.output)
+        and reading.format != format
+    ):
+        raise ChoiceError(f"That would replace {source.name} with another format. Choose another name.")
+    text, notices = write_problem(reading.problem, format)
+    save_bytes(options.output, text.encode())
+    _warn(notices)
+    return 0
+
+
+def generate(options: Namespace) -> int:
+    if options.code:
+        order = Order.from_code(options.code)
+    else:
+        sizes = options.variables, options.constraints, options.pivots
+        order = Order(options.seed or 0, options.kind, *sizes, options.rule, options.max_denominator)
+        if options.seed is None:
+            order = replace(order, seed=secrets.randbelow(100_000))
+            print(f"Using --seed {order.seed}.", file=sys.stderr)
+    if options.output is None:
+        print(
+            "\n".join(generated_text(*pair) for pair in _patiently(generating_many(order, options.count))),
+            end="",
+        )
+        return 0
+    notation = PRESETS[options.notation].notation
+    written = _patiently(
+        generating_files(order, options.count, options.output, notation, options.level, options.paper)
+    )
+    print(f"Wrote {' and '.join(map(str, written))}.", file=sys.stderr)
+    return 0
+
+
+def grade(options: Namespace) -> int:
+    if missing := next((path for path in options.handins if not path.exists()), None):
+        raise ChoiceError(f"There is no file or folder {missing}.")
+    files = handins(options.handins)
+    if not files:
+        raise ChoiceError(f"There are no {ENDING} files in {', '.join(map(str, options.handins))}.")
+    marks = _patiently(marks_csv(files))
+    if options.output is None:
+        print(marks.replace("\r\n", "\n"), end="")
+    else:
+        save_bytes(options.output, marks.encode("utf-8-sig" if not marks.isascii() else "ascii", "replace"))
+    return 0

@@ -1,0 +1,1 @@
+"""What users save: documents, assignments and attempts."""

@@ -1,0 +1,54 @@
+"""Everything that a .simplex file holds."""
+
+from dataclasses import dataclass, field
+
+from simplexgui.formats import Notice, ReadError, Reading, read_text
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.run import begin
+from simplexgui.notation.presets import Notation
+from simplexgui.practice.session import Attempt
+
+
+@dataclass(frozen=True)
+class Workspace:
+    """The text as typed, the last problem that could be read from it, and the current step of its run.
+
+    While the text has an `error`, `reading` is of an earlier text.
+    """
+
+    text: str
+    reading: Reading
+    node: Node
+    error: Notice | None = None
+
+    @classmethod
+    def of(cls, reading: Reading, method: str = "two-phase", basis: list[str] | None = None) -> "Workspace":
+        return cls(reading.text, reading, begin(reading.problem, method, basis))
+
+    @property
+    def basis(self) -> list[str] | None:
+        """The starting basis, if the user chose it."""
+        history = self.node.history
+        return (
+            [history.form.columns[j].name for j in history.root.basis] if history.has_chosen_start else None
+        )
+
+    def reread(self, text: str) -> Reading | Notice:
+        """Another text, read in the same way as this one was."""
+        try:
+            return read_text(
+                text, self.reading.filename, self.reading.format if self.reading.forced else None
+            )
+        except ReadError as error:
+            return error.notice
+
+
+@dataclass(frozen=True)
+class Document:
+    workspace: Workspace
+    strategy: Strategy = field(default_factory=Strategy)
+    notation: Notation = field(default_factory=Notation)
+    decimals: bool = False
+    attempt: Attempt | None = None
+    is_practising: bool = False

@@ -1,0 +1,87 @@
+"""Document → JSON. docs/files.md describes the format."""
+
+import json
+from dataclasses import asdict
+from typing import Any
+
+from simplexgui.documents.document import Document
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import DropRow, Jump, Pivot
+from simplexgui.practice.session import Attempt, Session
+
+FORMAT = "simplexgui"
+VERSION = 1
+
+Json = dict[str, Any]
+
+
+def _step(node: Node, numbers: dict[Node, int]) -> Json:
+    assert node.parent is not None and node.move is not None
+    move, before, columns = node.move, node.parent, node.parent.stage.columns
+    step: Json = {"after": numbers[before]}
+    if isinstance(move, Pivot):
+        step |= {
+            "move": "pivot",
+            "entering": columns[move.column].name,
+            "leaving": columns[before.basis[move.row]].name,
+        }
+        step["purpose"] = move.purpose.name.lower()
+        return step | (asdict(move.strategy) if move.kind in ("primal", "dual") else {})
+    if isinstance(move, Jump):
+        return step | {"move": "jump", "basis": [columns[j].name for j in move.basis]}
+    if isinstance(move, DropRow):
+        return step | {"move": "drop_row", "leaving": columns[before.basis[move.row]].name}
+    return step | {"move": move.name.lower()}
+
+
+def _exercise(session: Session) -> Json:
+    return asdict(session.exercise) | {"log": session.log}
+
+
+def _attempt(attempt: Attempt, *, is_open: bool) -> Json:
+    return {
+        "title": attempt.title,
+        "student": attempt.student,
+        "assignment": attempt.is_assignment,
+        "open": is_open,
+        "current": attempt.current,
+        "exercises": [_exercise(session) for session in attempt.sessions],
+    }
+
+
+def to_bytes(document: Document) -> bytes:
+    workspace = document.workspace
+    reading, history = workspace.reading, workspace.node.history
+    nodes = [node for line in history.branches() for node in line]
+    numbers = {node: k for k, node in enumerate(nodes)}
+    data: Json = {
+        "format": FORMAT,
+        "version": VERSION,
+        "text": workspace.text,
+        "last_good_text": None if workspace.text == reading.text else reading.text,
+        "read_as": {"format": reading.format, "chosen": reading.forced, "filename": reading.filename},
+        "method": history.method,
+        "basis": workspace.basis,
+        "strategy": asdict(document.strategy),
+        "notation": document.notation.to_json(),
+        "decimals": document.decimals,
+        "steps": [_step(node, numbers) for node in nodes[1:]],
+        "current": numbers[workspace.node],
+        "objective": str(workspace.node.value.plain),
+        "practice": None
+        if document.attempt is None
+        else _attempt(document.attempt, is_open=document.is_practising),
+    }
+    # One step to a line keeps a long history readable.
+    lines = []
+    for key, value in data.items():
+        if key == "steps" and value:
+            body = (
+                "[\n" + ",\n".join("    " + json.dumps(step, ensure_ascii=False) for step in value) + "\n  ]"
+            )
+        else:
+            body = json.dumps(value, ensure_ascii=False, indent=2 if key == "practice" else None).replace(
+                "\n", "\n  "
+            )
+        lines.append(f'  "{key}": {body}')
+    return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8", "backslashreplace")

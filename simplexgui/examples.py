@@ -1,0 +1,31 @@
+"""The problems of the Examples menu."""
+
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+
+from simplexgui.resources import resource
+
+
+@dataclass(frozen=True)
+class Example:
+    """`watch` is a sentence on what to look out for. It becomes the comment above the problem."""
+
+    group: str
+    title: str
+    watch: str
+    problem: str
+    method: str = "two-phase"
+    basis: list[str] | None = None
+
+    @property
+    def text(self) -> str:
+        return f"# {self.watch}\n{self.problem}"
+
+
+@cache
+def examples() -> list[Example]:
+    """The first is the one that the window opens on."""
+    return [
+        Example(**entry) for entry in tomllib.loads(resource("examples.toml").read_text("utf-8"))["example"]
+    ]

@@ -1,0 +1,41 @@
+"""A run on paper or in another program's format. Only the PDF needs Qt, and it is imported when asked for."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from pathlib import Path
+
+from simplexgui.documents.saving import save_bytes
+from simplexgui.exports.handout import Handout
+from simplexgui.lp.standard_form import ChoiceError
+from simplexgui.lp.work import Work
+
+
+@dataclass(frozen=True)
+class Exporter:
+    """`module` has a function write(handout) -> Work[bytes]. A `prose` format has more than the tableaus."""
+
+    title: str
+    module: str
+    prose: bool
+
+
+EXPORTERS: Mapping[str, Exporter] = {
+    ".pdf": Exporter("PDF", "pdf", prose=True),
+    ".csv": Exporter("CSV", "delimited", prose=False),
+    ".xlsx": Exporter("Excel workbook", "workbook", prose=False),
+    ".tex": Exporter("LaTeX", "latex", prose=True),
+    ".md": Exporter("Markdown", "markdown", prose=True),
+}
+
+
+def exporter_for(path: Path) -> Exporter:
+    if path.suffix.lower() not in EXPORTERS:
+        raise ChoiceError(f"The ending of “{path.name}” must say the format: one of {', '.join(EXPORTERS)}.")
+    return EXPORTERS[path.suffix.lower()]
+
+
+def exporting(handout: Handout, path: Path) -> Work[None]:
+    """The file is touched only once the whole export is ready."""
+    write: Callable[[Handout], Work[bytes]] = import_module(f"{__name__}.{exporter_for(path).module}").write
+    save_bytes(path, (yield from write(handout)))

@@ -1,0 +1,57 @@
+"""The tableau sequence as rows of cells, for CSV, workbooks and the clipboard."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from simplexgui.exports.handout import Handout
+from simplexgui.lp.rational import Q
+from simplexgui.notation.display import Display
+from simplexgui.notation.layouts import numeric_sheet
+from simplexgui.notation.numbers import MINUS, Numbers
+from simplexgui.notation.sheet import Cell, Marks
+from simplexgui.notation.text import Symbol, leaves, plain
+
+
+@dataclass(frozen=True)
+class Entry:
+    value: Q | str = ""
+    is_head: bool = False
+    is_pivot: bool = False
+
+
+def _entry(cell: Cell, marks: Marks, numbers: Numbers) -> Entry:
+    if cell.value is not None and not cell.value.m:
+        return Entry(cell.value.plain, is_pivot=marks.rings(cell))
+    text = plain(cell.text, numbers)
+    # A label of ours such as −z keeps its true minus sign, which no spreadsheet takes for a formula.
+    if text.startswith("-") and not isinstance(next(leaves(cell.text)), Symbol):
+        text = MINUS + text[1:]
+    return Entry(text, is_head=cell.value is None)
+
+
+def tableau_entries(display: Display, marks: Marks, numbers: Numbers) -> list[list[Entry]]:
+    return [
+        [_entry(cell, marks, numbers) for cell in line] for line in numeric_sheet(display, marks).flattened()
+    ]
+
+
+def blocks(handout: Handout) -> Iterator[list[list[Entry]]]:
+    """One block for each tableau: step, phase and pivot, and then the sheet with its basis."""
+    for part in handout.parts:
+        for node, marks, _ in handout.tableaus(part.run):
+            display = Display.of(node, handout.notation)
+            lines = tableau_entries(display, marks, handout.numbers)
+            pivot = ""
+            if marks.entering is not None and marks.leaving is not None:
+                pivot = f"{display.symbols[marks.entering].name} enters; {display.basic(marks.leaving).name} leaves"
+            has_costs = display.notation.cost_rows == "yes" and display.notation.applies("cost_rows")
+            lines[has_costs][has_costs] = Entry("basis", is_head=True)
+            for k, line in enumerate(lines):
+                if k <= has_costs:
+                    line[:0] = [
+                        Entry(label if k == has_costs else "", True) for label in ("step", "phase", "pivot")
+                    ]
+                else:
+                    note = pivot if any(entry.is_pivot for entry in line) else ""
+                    line[:0] = [Entry(Q(node.step)), Entry(Q(node.stage.phase)), Entry(note)]
+            yield lines

@@ -1,0 +1,189 @@
+"""Blocks onto pages. The PDF, the printer and the preview all paint these. Lengths are in 1/96 inch."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+
+from PySide6.QtCore import QPointF, QRectF, QSizeF
+from PySide6.QtGui import QColor, QPageSize, QPainter, QPen, QTextDocument
+
+from simplexgui.exports.handout import Figure, Handout, Heading, for_reading
+from simplexgui.geometry.scene import Scene
+from simplexgui.notation.numbers import Numbers
+from simplexgui.notation.sheet import runs_within
+from simplexgui.notation.text import Text, toned
+from simplexgui.render.fonts import SERIF, font
+from simplexgui.render.plot import Picture
+from simplexgui.render.plot.camera import Camera
+from simplexgui.render.rich_text import paragraphs_html
+from simplexgui.render.sheet import SheetMeasure, SheetPainter
+from simplexgui.render.theme import LIGHT
+from simplexgui.render.typeset import typeset
+
+RESOLUTION = 96
+PAPERS = {"a4": QPageSize.PageSizeId.A4, "letter": QPageSize.PageSizeId.Letter}
+
+_MARGIN = 72
+_BODY = 14
+# No tableau is set smaller than this, which is 8 points.
+_SMALLEST = 10.7
+_HEADINGS = {0: (24, 0, 8), 1: (17, 16, 4), 2: (14, 10, 0)}  # size, space above, space below
+_PLOT = QSizeF(480, 350)
+_PAPER_THEME = replace(LIGHT, ink="#000000", quiet="#555b66")
+
+
+@dataclass(frozen=True)
+class _Item:
+    """`paint` is given the width of the page's text."""
+
+    height: float
+    paint: Callable[[QPainter, float], None]
+    landscape: bool = False
+    sticks_to_next: bool = False
+    opens_page: bool = False
+
+
+@dataclass
+class Page:
+    number: int
+    size: QSizeF
+    items: list[tuple[float, _Item]] = field(default_factory=list)
+    filled: float = _MARGIN
+
+    @property
+    def is_landscape(self) -> bool:
+        return self.size.width() > self.size.height()
+
+    def paint(self, painter: QPainter) -> None:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        for top, item in self.items:
+            painter.save()
+            painter.translate(_MARGIN, top)
+            item.paint(painter, self.size.width() - 2 * _MARGIN)
+            painter.restore()
+        number = typeset((str(self.number),), Numbers())
+        x = (self.size.width() - number.width * 12) / 2
+        number.draw(painter, x, self.size.height() - _MARGIN / 2, 12, _PAPER_THEME)
+
+
+class _Setter:
+    def __init__(self, handout: Handout) -> None:
+        self.handout, self.numbers = handout, for_reading(handout.numbers)
+        self.paper = QPageSize(PAPERS[handout.paper]).size(QPageSize.Unit.Inch) * RESOLUTION
+        self.upright = self.paper - QSizeF(2 * _MARGIN, 2 * _MARGIN)
+
+    def _document(self, text: Text, size: int, width: float) -> QTextDocument:
+        document = QTextDocument()
+        document.setDefaultFont(font(SERIF, size))
+        document.setDocumentMargin(0)
+        document.setUseDesignMetrics(True)
+        document.setHtml(paragraphs_html([text], self.numbers, _PAPER_THEME, size, links=False))
+        document.setTextWidth(width)
+        return document
+
+    def paragraph(self, text: Text) -> _Item:
+        document = self._document(text, _BODY, self.upright.width())
+        return _Item(document.size().height() + 3, lambda painter, _: document.drawContents(painter))
+
+    def heading(self, heading: Heading) -> _Item:
+        size, above, below = _HEADINGS[heading.level]
+        aside = typeset((heading.aside,), self.numbers)
+        aside_size = min(_BODY, self.upright.width() / 2 / max(aside.width, 1))
+        room = self.upright.width() - aside.width * aside_size
+        document = self._document(toned(heading.text, "strong"), size, room)
+        height = above + document.size().height() + below
+
+        def paint(painter: QPainter, width: float) -> None:
+            if heading.level == 0:
+                painter.setPen(QPen(QColor(_PAPER_THEME.ink), 0.8))
+                painter.drawLine(QPointF(0, height - 4), QPointF(width, height - 4))
+                aside.draw(painter, width - aside.width * aside_size, size * 0.85, aside_size, _PAPER_THEME)
+            painter.translate(0, above)
+            document.drawContents(painter)
+
+        return _Item(height, paint, sticks_to_next=True, opens_page=heading.level == 0)
+
+    def plot(self, scene: Scene) -> _Item:
+        turn = self.handout.turn
+        camera = Camera() if turn is None else Camera(yaw=turn[0], pitch=turn[1])
+
+        def paint(painter: QPainter, width: float) -> None:
+            rect = QRectF(QPointF((width - _PLOT.width()) / 2, 0), _PLOT)
+            Picture(scene, rect, self.handout.notation, self.numbers, camera=camera, unit=0.9).paint(
+                painter, _PAPER_THEME
+            )
+
+        return _Item(_PLOT.height() + 4, paint)
+
+    def _sheet(self, figure: Figure, measure: SheetMeasure, size: float, *, landscape: bool) -> _Item:
+        sheet = SheetPainter(measure, size, _PAPER_THEME, figure.marks)
+
+        def paint(painter: QPainter, width: float) -> None:
+            painter.translate((width - sheet.xs[-1]) / 2, 3)
+            sheet.paint(painter)
+
+        return _Item(sheet.ys[-1] + 12, paint, landscape)
+
+    def figure(self, figure: Figure) -> Iterator[_Item]:
+        """Upright if it fits, then on its side, then in blocks that repeat the labels."""
+        captions = 90  # room for the headings that must share its page
+        upright, sideways = (size - QSizeF(8, captions) for size in (self.upright, self.upright.transposed()))
+        stacked = SheetMeasure(figure.sheet, self.numbers, steady=figure.roomy)
+        flat = SheetMeasure(figure.sheet, self.numbers, stacked=False, whole=True)
+        for measure, room, smallest in (
+            (stacked, upright, 12),
+            (flat, upright, _SMALLEST),
+            (flat, sideways, _SMALLEST),
+        ):
+            if not measure.is_large:
+                size = min(_BODY, room.width() / measure.width, room.height() / measure.height)
+                if size >= smallest:
+                    yield self._sheet(figure, measure, size, landscape=room is sideways)
+                    return
+        landscape = flat.width * _SMALLEST > upright.width()
+        room = (sideways if landscape else upright) / _SMALLEST
+        for rows in runs_within(flat.heights, room.height() - flat.head_height):
+            for columns in runs_within(flat.widths, room.width() - flat.head_width):
+                part = SheetMeasure(figure.sheet.part(rows, columns), self.numbers, stacked=False, whole=True)
+                yield self._sheet(
+                    figure, part, min(_SMALLEST, room.width() * _SMALLEST / part.width), landscape=landscape
+                )
+
+    def groups(self) -> Iterator[list[_Item]]:
+        """Items that share a page: a heading stays with what it heads."""
+        group = []
+        for block in self.handout.blocks():
+            if isinstance(block, Figure):
+                items = self.figure(block)
+            elif isinstance(block, Heading):
+                items = iter([self.heading(block)])
+            else:
+                items = iter([self.plot(block) if isinstance(block, Scene) else self.paragraph(block)])
+            for item in items:
+                group.append(item)
+                if not item.sticks_to_next:
+                    yield group
+                    group = []
+
+
+def pages(handout: Handout) -> Iterator[Page]:
+    setter = _Setter(handout)
+    page: Page | None = None
+    for group in setter.groups():
+        landscape = any(item.landscape for item in group)
+        height = sum(item.height for item in group)
+        if (
+            page is None
+            or group[0].opens_page
+            or (landscape and not page.is_landscape)
+            or page.filled + height > page.size.height() - _MARGIN
+        ):
+            if page is not None:
+                yield page
+            page = Page(
+                page.number + 1 if page else 1, setter.paper.transposed() if landscape else setter.paper
+            )
+        for item in group:
+            page.items.append((page.filled, item))
+            page.filled += item.height
+    if page is not None:
+        yield page

@@ -1,0 +1,44 @@
+"""Vector PDF with embedded fonts, and the same pages on a printer."""
+
+from PySide6.QtCore import QBuffer, QIODevice, QMarginsF
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+
+from simplexgui.documents.saving import SaveError
+from simplexgui.exports.handout import Handout
+from simplexgui.exports.pages import PAPERS, RESOLUTION, pages
+from simplexgui.lp.work import Work
+from simplexgui.render.fonts import ensure_application
+
+
+def painting(handout: Handout, device: QPagedPaintDevice) -> Work[None]:
+    device.setPageSize(QPageSize(PAPERS[handout.paper]))
+    painter = QPainter()
+    try:
+        for page in pages(handout):
+            turned = (
+                QPageLayout.Orientation.Landscape if page.is_landscape else QPageLayout.Orientation.Portrait
+            )
+            device.setPageOrientation(turned)
+            if not (device.newPage() if painter.isActive() else painter.begin(device)):
+                raise SaveError(f"Page {page.number} could not be started.")
+            painter.resetTransform()
+            scale = device.logicalDpiX() / RESOLUTION
+            painter.scale(scale, scale)
+            page.paint(painter)
+            yield f"Page {page.number:,}"
+    finally:
+        if painter.isActive():
+            painter.end()
+
+
+def write(handout: Handout) -> Work[bytes]:
+    ensure_application()
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    writer = QPdfWriter(buffer)
+    writer.setResolution(RESOLUTION)
+    writer.setPageMargins(QMarginsF())
+    writer.setTitle(handout.parts[0].title)
+    writer.setCreator("Simplex GUI")
+    yield from painting(handout, writer)
+    return bytes(buffer.data().data())

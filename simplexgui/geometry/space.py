@@ -1,0 +1,166 @@
+"""The two or three variables in which a problem is drawn, and its region there."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from simplexgui.geometry.frame import Frame, home_frame
+from simplexgui.geometry.polyhedron import Polyhedron, Wall
+from simplexgui.geometry.projection import shadow
+from simplexgui.lp import matrices
+from simplexgui.lp.conflict import Conflict
+from simplexgui.lp.history import History
+from simplexgui.lp.limits import Limit, all_limits
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.problem import Problem
+from simplexgui.lp.rational import ZERO, Q, Vector, along, dot, unit
+from simplexgui.lp.run import finish
+from simplexgui.lp.standard_form import StandardForm
+
+_MOST_LIMITS = 200
+
+
+@dataclass(frozen=True)
+class Lift:
+    """The user's variables at a point p of the picture: origin + Σ pₖ × steps[k]."""
+
+    origin: Vector
+    steps: tuple[Vector, ...]
+
+    def __call__(self, point: Vector) -> Vector:
+        whole = self.origin
+        for step, x in zip(self.steps, point, strict=True):
+            whole = along(whole, step, x)
+        return whole
+
+    def restrict(self, normal: Vector) -> tuple[Vector, Q]:
+        """normal · x as a function of p: its gradient and its constant."""
+        return tuple(dot(normal, step) for step in self.steps), dot(normal, self.origin)
+
+
+@dataclass(frozen=True, eq=False)
+class Space:
+    """`axes` numbers the variables along the axes. One variable is drawn along a line in the plane.
+
+    "whole": they are all the variables. "solved": the equations give the others. "projection": neither.
+    """
+
+    form: StandardForm
+    kind: Literal["whole", "solved", "projection"]
+    axes: tuple[int, ...]
+    walls: Sequence[Wall]
+    lift: Lift | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.form.problem
+
+    @property
+    def dimension(self) -> int:
+        return max(2, len(self.axes))
+
+    def seen(self, vector: Sequence[Q]) -> Vector:
+        """A point or direction in the user's variables, as the picture shows it."""
+        return (*(vector[j] for j in self.axes), ZERO)[: self.dimension]
+
+    @cached_property
+    def region(self) -> Polyhedron:
+        return Polyhedron(self.walls, self.dimension)
+
+    @cached_property
+    def uphill(self) -> Vector | None:
+        """The direction in which the objective improves; None if it is flat, or no function of the picture."""
+        if self.lift is None:
+            return None
+        gradient, _ = self.lift.restrict(self.problem.costs)
+        sign = 1 if self.problem.sense == "max" else -1
+        return tuple(c * sign for c in gradient) if any(gradient) else None
+
+    def objective_at(self, point: Vector) -> Q | None:
+        return None if self.lift is None else self.problem.objective_at(self.lift(point))
+
+    @cached_property
+    def conflicting(self) -> list[Wall]:
+        """The walls that leave nothing between them, if the region is empty."""
+        if not self.region.is_empty or self.lift is None:
+            return []
+        verdict = finish(History(self.form).root, Strategy()).verdict
+        return [
+            wall for wall in self.walls if isinstance(verdict, Conflict) and wall.limit in verdict.weights
+        ]
+
+    @cached_property
+    def home(self) -> Frame:
+        return home_frame(self.region, self.conflicting)
+
+    def clipped(self, frame: Frame) -> tuple[Polyhedron, frozenset[Wall]]:
+        """The part of the region inside a frame, and the frame's own walls, which are no part of the region."""
+        box = frame.walls()
+        walls = self.walls if self.region.is_empty else self.region.touching_walls
+        return Polyhedron([*walls, *box], self.dimension), frozenset(box)
+
+
+def _normal(problem: Problem, limit: Limit) -> Vector:
+    coefficients = limit.coefficients(problem)
+    return tuple(coefficients.get(name, ZERO) for name in problem.names)
+
+
+def _walls(problem: Problem, lift: Lift) -> list[Wall]:
+    walls = []
+    for limit in all_limits(problem):
+        gradient, constant = lift.restrict(_normal(problem, limit))
+        sign = -1 if limit.relation == "≥" else 1
+        walls.append(
+            Wall(
+                tuple(a * sign for a in gradient),
+                (limit.bound - constant) * sign,
+                limit.relation == "=",
+                limit,
+            )
+        )
+    return walls
+
+
+def _solve_equations(problem: Problem) -> tuple[tuple[int, ...], Lift] | None:
+    """Solve the equalities for the last variables, leaving two or three of the first."""
+    n = len(problem.names)
+    equalities = [row for row in problem.constraints if row.is_equality]
+    if n - len(equalities) > 3:
+        return None
+    columns = [
+        {i: row.coefficients[name] for i, row in enumerate(equalities) if name in row.coefficients}
+        for name in reversed(problem.names)
+    ]
+    rhs = {i: row.lower for i, row in enumerate(equalities) if row.lower}
+    reduced, leading = matrices.echelon(matrices.from_columns([*columns, rhs], range(len(equalities))))
+    # Equations beyond these stay in the picture, as lines.
+    leading = [k for k in leading if k < n][: n - 2]
+    if n - len(leading) > 3:
+        return None
+    row_of = {n - 1 - k: i for i, k in enumerate(leading)}
+    axes = tuple(j for j in range(n) if j not in row_of)
+    origin = tuple(reduced[row_of[j], n] if j in row_of else ZERO for j in range(n))
+    steps = tuple(
+        tuple(-reduced[row_of[j], n - 1 - axis] if j in row_of else Q(j == axis) for j in range(n))
+        for axis in axes
+    )
+    return axes, Lift(origin, steps)
+
+
+def space_of(form: StandardForm, onto: Sequence[int] = (0, 1)) -> Space | None:
+    """The truest picture there is. `onto` applies if that is a projection. None if even that is too costly."""
+    problem = form.problem
+    n = len(problem.names)
+    if n <= 2:
+        lift = Lift((ZERO,) * n, (unit(n, 0), unit(n, 1)))
+        flat = [Wall(unit(2, 1), ZERO, is_equality=True)] if n == 1 else []
+        return Space(form, "whole", tuple(range(n)), _walls(problem, lift) + flat, lift)
+    if len(form.rows) + n <= _MOST_LIMITS:
+        if n == 3:
+            lift = Lift((ZERO,) * n, tuple(unit(n, k) for k in range(n)))
+            return Space(form, "whole", (0, 1, 2), _walls(problem, lift), lift)
+        if solved := _solve_equations(problem):
+            return Space(form, "solved", solved[0], _walls(problem, solved[1]), solved[1])
+    walls = shadow(form, onto)
+    return None if walls is None else Space(form, "projection", tuple(onto), walls)

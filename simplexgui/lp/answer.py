@@ -1,0 +1,87 @@
+"""A problem solved with the options of the command line and the Python interface."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from simplexgui.lp.conflict import Conflict
+from simplexgui.lp.direct import jumping, proved_verdict
+from simplexgui.lp.guess import guess
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.problem import Problem
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.run import Run, begin, finishing, pivot_named
+from simplexgui.lp.standard_form import ChoiceError
+from simplexgui.lp.starts import METHODS
+from simplexgui.lp.ties import TIES
+from simplexgui.lp.verdict import Optimal, Verdict
+from simplexgui.lp.work import complete
+
+METHOD_NAMES = (*METHODS, "direct")
+
+
+@dataclass(frozen=True)
+class RunOptions:
+    strategy: Strategy = field(default_factory=Strategy)
+    method: str = "two-phase"
+    basis: Sequence[str] | None = None
+    pivots: Sequence[tuple[str, str]] = ()
+
+    def __post_init__(self) -> None:
+        for what, value, known in (
+            ("rule", self.strategy.rule, tuple(RULES)),
+            ("way to break ties", self.strategy.ties, tuple(TIES)),
+            ("method", self.method, METHOD_NAMES),
+        ):
+            if value not in known:
+                raise ChoiceError(f"There is no {what} “{value}”. Choose from {', '.join(known)}.")
+
+
+class Answer:
+    """The direct method needs no tableau for its verdict, so its run is made only if it is asked for."""
+
+    def __init__(
+        self,
+        problem: Problem,
+        options: RunOptions,
+        *,
+        with_tableaus: bool = False,
+        report: Callable[[str], None] | None = None,
+    ) -> None:
+        self.problem, self._options, self._report = problem, options, report
+        self._guess = guess(problem) if options.method == "direct" else None
+        by_hand = options.basis is not None or options.pivots
+        proved = None if with_tableaus or by_hand else proved_verdict(problem, self._guess)
+        self.has_run = proved is None
+        self.verdict: Verdict | None = proved or self.run.verdict
+
+    @cached_property
+    def run(self) -> Run:
+        options = self._options
+        node = begin(
+            self.problem, "two-phase" if options.method == "direct" else options.method, options.basis
+        )
+        for number, (entering, leaving) in enumerate(options.pivots, 1):
+            try:
+                node = pivot_named(node, entering, leaving)
+            except ChoiceError as error:
+                raise ChoiceError(f"Pivot {number}, {entering}:{leaving}: {error}") from None
+        if options.method == "direct":
+            return complete(jumping(node, options.strategy, self._guess), self._report)
+        return complete(finishing(node, options.strategy), self._report)
+
+    @property
+    def status(self) -> str:
+        if self.verdict is None:
+            return "stopped"
+        if isinstance(self.verdict, Conflict):
+            return "infeasible"
+        return "optimal" if isinstance(self.verdict, Optimal) else "unbounded"
+
+    @property
+    def pivots(self) -> list[tuple[str, str]]:
+        """The names of each pivot's entering and leaving variables."""
+        exchanges = (
+            (node.stage.columns, node.exchange) for node in (self.run.pivots if self.has_run else ())
+        )
+        return [(columns[pair[0]].name, columns[pair[1]].name) for columns, pair in exchanges if pair]

@@ -1,0 +1,85 @@
+"""Exact solution of a sparse square system, from either side, with one elimination."""
+
+from collections.abc import Mapping
+from heapq import heapify, heappop, heappush
+
+from simplexgui.lp.rational import ZERO, Q
+
+
+class SingularError(ArithmeticError):
+    pass
+
+
+class Factors:
+    """Gaussian elimination that takes the shortest row, and in it the shortest column, to keep zeros zero.
+
+    Real models are nearly triangular, so this does far less than a dense solve.
+    """
+
+    def __init__(self, rows: Mapping[int, Mapping[int, Q]]) -> None:
+        active = {i: dict(row) for i, row in rows.items()}
+        holders: dict[int, set[int]] = {}
+        for i, row in active.items():
+            for j in row:
+                holders.setdefault(j, set()).add(i)
+        # For each pivot: its row and column, its value, the rest of its row, and the multiples taken from others.
+        self._steps: list[tuple[int, int, Q, dict[int, Q], list[tuple[int, Q]]]] = []
+        singles = [j for j, held in holders.items() if len(held) == 1]
+        queue = [(len(row), i) for i, row in active.items()]
+        heapify(queue)
+        while active:
+            if singles:
+                j = singles.pop()
+                if len(holders[j]) != 1:
+                    continue
+                [i] = holders[j]
+            else:
+                length, i = heappop(queue)
+                if i not in active or length != len(active[i]):
+                    continue
+                if not length:
+                    raise SingularError
+                j = min(active[i], key=lambda k: len(holders[k]))
+            rest = active.pop(i)
+            for k in rest:
+                holders[k].discard(i)
+            pivot = rest.pop(j)
+            multiples = [(other, active[other].pop(j) / pivot) for other in holders[j]]
+            holders[j] = set()
+            for other, multiple in multiples:
+                row = active[other]
+                for k, entry in rest.items():
+                    if value := row.get(k, ZERO) - multiple * entry:
+                        row[k] = value
+                        holders[k].add(other)
+                    else:
+                        del row[k]
+                        holders[k].discard(other)
+                heappush(queue, (len(row), other))
+            singles += (k for k in rest if len(holders[k]) == 1)
+            self._steps.append((i, j, pivot, rest, multiples))
+
+    def solve(self, rhs: Mapping[int, Q]) -> dict[int, Q]:
+        """x with Ax = rhs."""
+        left = dict(rhs)
+        for i, _, _, _, multiples in self._steps:
+            if value := left[i]:
+                for other, multiple in multiples:
+                    left[other] -= multiple * value
+        x: dict[int, Q] = {}
+        for i, j, pivot, rest, _ in reversed(self._steps):
+            x[j] = sum((-entry * x[k] for k, entry in rest.items() if x[k]), left[i]) / pivot
+        return x
+
+    def solve_transposed(self, costs: Mapping[int, Q]) -> dict[int, Q]:
+        """y with yA = costs."""
+        left = dict(costs)
+        y: dict[int, Q] = {}
+        for i, j, pivot, rest, _ in self._steps:
+            y[i] = value = left[j] / pivot
+            if value:
+                for k, entry in rest.items():
+                    left[k] -= entry * value
+        for i, _, _, _, multiples in reversed(self._steps):
+            y[i] = sum((-multiple * y[other] for other, multiple in multiples if y[other]), y[i])
+        return y

@@ -1,0 +1,1 @@
+"""Mathematics as a course writes it: layouts, numbers and explanations, ready for any medium."""

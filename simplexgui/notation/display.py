@@ -1,0 +1,209 @@
+"""One tableau as one notation sees it: its names, its signs and the order of its rows and columns."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from weakref import WeakKeyDictionary
+
+from simplexgui.lp.amount import Amount
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import Pivot
+from simplexgui.lp.problem import Sense
+from simplexgui.lp.rational import Q
+from simplexgui.lp.stage import Goal
+from simplexgui.lp.tableau import Tableau
+from simplexgui.notation import names
+from simplexgui.notation.presets import Notation
+from simplexgui.notation.text import Symbol, Text, say, symbol
+
+# Addresses beside the constraint rows and the variables' columns.
+OBJECTIVE = -1
+RHS = -1
+
+
+@dataclass(frozen=True)
+class Arrangement:
+    """The nonbasic columns, each in the place of the one it was exchanged for, and the rows, newest first."""
+
+    slots: tuple[int, ...]
+    newest_first: tuple[int, ...]
+
+    @classmethod
+    def fresh(cls, width: int, basis: tuple[int, ...]) -> "Arrangement":
+        return cls(tuple(sorted(set(range(width)).difference(basis))), tuple(range(len(basis))))
+
+    def after(self, row: int, entering: int, leaving: int) -> "Arrangement":
+        slots = tuple(leaving if j == entering else j for j in self.slots)
+        return Arrangement(slots, (row, *(i for i in self.newest_first if i != row)))
+
+
+_arrangements: WeakKeyDictionary[Node, Arrangement] = WeakKeyDictionary()
+
+
+def arrangement_at(node: Node) -> Arrangement:
+    pending = []
+    while node not in _arrangements and node.parent is not None and node.parent.stage is node.stage:
+        pending.append(node)
+        node = node.parent
+    arrangement = _arrangements.get(node) or Arrangement.fresh(len(node.stage.columns), node.basis)
+    for node in reversed(pending):
+        if isinstance(node.move, Pivot) and node.exchange:
+            arrangement = arrangement.after(node.move.row, *node.exchange)
+    _arrangements[node] = arrangement
+    return arrangement
+
+
+def objective_orientation(goal: Goal, sense: Sense, notation: Notation) -> int:
+    """-1 where Phase I is told as maximising minus the artificials, as courses with dictionaries do."""
+    as_max = notation.form == "dictionary" and sense == "max" and notation.maximum == "max"
+    return -1 if goal is Goal.ARTIFICIALS and as_max else 1
+
+
+def named_value(node: Node, notation: Notation) -> Amount:
+    """The value of the objective that the step's letter names."""
+    return node.value * objective_orientation(node.stage.goal, node.stage.form.problem.sense, notation)
+
+
+@dataclass(frozen=True, eq=False)
+class Display:
+    tableau: Tableau
+    notation: Notation
+    arrangement: Arrangement
+
+    @classmethod
+    def of(cls, node: Node, notation: Notation) -> "Display":
+        return cls(node.tableau, notation, arrangement_at(node))
+
+    @classmethod
+    def alone(cls, tableau: Tableau, notation: Notation) -> "Display":
+        """For a tableau with no steps before it."""
+        return cls(tableau, notation, Arrangement.fresh(len(tableau.columns), tableau.basis))
+
+    def pivoted(self, row: int, column: int) -> "Display":
+        arrangement = self.arrangement.after(row, column, self.tableau.basis[row])
+        return Display(self.tableau.pivot(row, column), self.notation, arrangement)
+
+    @cached_property
+    def symbols(self) -> tuple[Symbol, ...]:
+        return names.column_symbols(self.tableau.stage, self.notation)
+
+    def basic(self, row: int) -> Symbol:
+        return self.symbols[self.tableau.basis[row]]
+
+    @cached_property
+    def letter(self) -> Symbol:
+        return names.stage_symbol(self.tableau.stage, self.notation)
+
+    @property
+    def rows(self) -> tuple[int, ...]:
+        if self.notation.entering_row == "top" and self.notation.applies("entering_row"):
+            return self.arrangement.newest_first
+        return tuple(range(len(self.tableau.rows)))
+
+    @property
+    def columns(self) -> tuple[int, ...]:
+        if self.notation.form in ("condensed", "dictionary"):
+            return self.arrangement.slots
+        return tuple(range(len(self.tableau.columns)))
+
+    # Signs. Each is the factor from the tableau's own number to the one that is shown.
+
+    @cached_property
+    def orientation(self) -> int:
+        return objective_orientation(self.tableau.stage.goal, self.tableau.form.problem.sense, self.notation)
+
+    @cached_property
+    def cost_sign(self) -> int:
+        as_min = self.notation.maximum == "min" and self.tableau.stage.sense == "max"
+        return -1 if as_min else self.orientation
+
+    @cached_property
+    def objective_sign(self) -> int:
+        negated = self.notation.objective_sign == "negated" and self.notation.applies("objective_sign")
+        return -self.cost_sign if negated else self.cost_sign
+
+    @cached_property
+    def corner_sign(self) -> int:
+        notation = self.notation
+        if self.is_solved_form or (notation.form == "tableau" and notation.cost_rows == "yes"):
+            return -self.cost_sign
+        if not notation.applies("corner"):
+            return self.objective_sign  # with a z column the row is an equation, and its corner must agree
+        return self.cost_sign if notation.corner == "minus" else -self.cost_sign
+
+    @property
+    def is_solved_form(self) -> bool:
+        """Whether entries say how the basic variables change, so that their signs are a tableau's reversed."""
+        return self.notation.form in ("dictionary", "directions")
+
+    def sign_at(self, row: int, column: int) -> int:
+        if row == OBJECTIVE:
+            return self.corner_sign if column == RHS else self.objective_sign
+        return -1 if self.is_solved_form and column != RHS else 1
+
+    def shown(self, row: int, column: int) -> Amount:
+        """The number printed at an address."""
+        tableau = self.tableau
+        if row == OBJECTIVE:
+            own = tableau.corner if column == RHS else tableau.reduced_cost(column)
+        else:
+            own = Amount(plain=tableau.rhs[row] if column == RHS else tableau.rows[row][column])
+        return own if self.sign_at(row, column) > 0 else -own
+
+    def entry(self, row: int, column: int) -> Q:
+        return self.shown(row, column).plain
+
+    @property
+    def value(self) -> Amount:
+        """The value of the objective that `letter` names."""
+        return self.tableau.value * self.orientation
+
+    @property
+    def corner_label(self) -> Text:
+        """z or −z: whichever the corner holds."""
+        return say("{}" if self.corner_sign * self.orientation < 0 else "−{}", self.letter)
+
+    # Words that follow the signs.
+
+    @property
+    def shown_sense(self) -> Sense:
+        return "max" if self.tableau.stage.uphill * self.cost_sign > 0 else "min"
+
+    @property
+    def improving_word(self) -> str:
+        """The sign of the objective row's entries that may enter."""
+        return "positive" if self.tableau.stage.uphill * self.objective_sign > 0 else "negative"
+
+    @property
+    def limiting_word(self) -> str:
+        """The sign of the entries that take part in the ratio test."""
+        return "negative" if self.is_solved_form else "positive"
+
+    @property
+    def dual_limiting_word(self) -> str:
+        return "positive" if self.is_solved_form else "negative"
+
+    @property
+    def entry_word(self) -> str:
+        return {"dictionary": "coefficient", "directions": "component"}.get(self.notation.form, "entry")
+
+    @property
+    def cost_word(self) -> str:
+        """One number of the objective row."""
+        words = {"dictionary": "objective coefficient", "directions": "reduced cost"}
+        return words.get(self.notation.form, "objective-row entry")
+
+    @property
+    def column_word(self) -> str:
+        return "direction" if self.notation.form == "directions" else "column"
+
+    @property
+    def sheet_word(self) -> str:
+        return {"dictionary": "dictionary", "directions": "basis"}.get(self.notation.form, "tableau")
+
+    def row_symbol(self, row: int) -> Symbol:
+        """R1, R2, … from the top; E1, E2, … where R names variables."""
+        stem = "E" if any(s.stem == "R" for s in self.symbols) else "R"
+        if row != OBJECTIVE:
+            return symbol(f"{stem}{self.rows.index(row) + 1}")
+        sub = "0" if self.notation.objective_row == "top" else self.letter.stem[:1]
+        return Symbol(stem + sub, stem, sub)

@@ -1,0 +1,71 @@
+"""Writing an exact number as a fraction or as a decimal."""
+
+from dataclasses import dataclass
+
+from simplexgui.lp.rational import Q, magnitude, nearest_integer
+
+MINUS = "−"
+_LONGEST_EXACT_DECIMAL = 9
+_DIGITS_BEFORE_DOTS = 4
+
+
+@dataclass(frozen=True)
+class Written:
+    """±digits/denominator × 10^exponent. Digits that were cut off end in “…”, and are never rounded."""
+
+    negative: bool
+    digits: str
+    denominator: str = ""
+    exponent: int = 0
+
+    def inline(self, minus: str = MINUS) -> str:
+        below = f"/{self.denominator}" if self.denominator else ""
+        power = f"e{self.exponent}" if self.exponent else ""
+        return f"{minus if self.negative else ''}{self.digits}{below}{power}"
+
+
+@dataclass(frozen=True)
+class Numbers:
+    """A fraction with more than `longest` digits above or below its bar is shortened to a decimal."""
+
+    decimal: bool = False
+    longest: int | None = None
+
+    def write(self, value: Q) -> Written:
+        size = abs(value)
+        too_long = self.longest is not None and max(size.p, size.q) >= 10**self.longest
+        if too_long or (self.decimal and size.q != 1):
+            return _as_decimal(value, 6 if self.longest is None else min(6, self.longest - 1))
+        return Written(value < 0, str(size.p), "" if size.q == 1 else str(size.q))
+
+
+EXACT = Numbers()
+
+
+def _as_decimal(value: Q, largest_power: int) -> Written:
+    power = magnitude(value)
+    exponent = 0 if -4 <= power <= largest_power else power
+    size = abs(value) / Q(10) ** exponent
+    power -= exponent
+    places = max(0, min(_LONGEST_EXACT_DECIMAL, largest_power + 3) - 1 - max(power, -1))
+    exact = (size * 10**places).q == 1
+    if not exact:
+        places = max(1, _DIGITS_BEFORE_DOTS - 1 - power)
+    digits = str((size * 10**places).floor()).rjust(places + 1, "0")
+    text = f"{digits[: len(digits) - places]}.{digits[len(digits) - places :]}"
+    return Written(value < 0, text.rstrip("0").rstrip(".") if exact else text + "…", exponent=exponent)
+
+
+def rounded(value: Q, digits: int = 15) -> str:
+    """A decimal that programs read, rounded to so many significant digits."""
+    if not value:
+        return "0"
+    shift = digits - 1 - magnitude(value)
+    figures = str(nearest_integer(abs(value) * Q(10) ** shift))
+    power = len(figures) - 1 - shift
+    sign = "-" if value < 0 else ""
+    if not -7 <= power < digits:
+        return f"{sign}{(figures[0] + '.' + figures[1:]).rstrip('0').rstrip('.')}E{power:+d}"
+    figures = figures.rjust(shift + 1, "0")
+    whole = len(figures) - shift
+    return sign + f"{figures[:whole]}.{figures[whole:]}".rstrip("0").rstrip(".")

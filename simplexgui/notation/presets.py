@@ -1,0 +1,117 @@
+"""The axes on which textbooks' layouts differ, and the presets over them."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, fields, replace
+
+
+@dataclass(frozen=True)
+class Notation:
+    """One value on each of AXES."""
+
+    form: str = "tableau"
+    objective_row: str = "bottom"
+    objective_sign: str = "cost"
+    corner: str = "minus"
+    z_column: str = "none"
+    right_side: str = "right"
+    cost_rows: str = "no"
+    maximum: str = "max"
+    letter: str = "own"
+    slacks: str = "standard"
+    artificials: str = "a"
+    entering_row: str = "stays"
+
+    def adjusted(self, axis: str, value: str) -> "Notation":
+        return replace(self, **{axis: value})
+
+    def applies(self, axis: str) -> bool:
+        """Whether the axis changes anything, given the others."""
+        if (
+            axis == "corner"
+            and self.form == "tableau"
+            and (self.z_column != "none" or self.cost_rows == "yes")
+        ):
+            return False
+        return self.form in AXES[axis].forms
+
+    @property
+    def preset(self) -> str | None:
+        return next((name for name, preset in PRESETS.items() if preset.notation == self), None)
+
+    def to_json(self) -> dict[str, str]:
+        return asdict(self)
+
+    @classmethod
+    def from_json(cls, data: object) -> "Notation":
+        """Raises ValueError for anything but known axes and values. A missing axis takes its default."""
+        known = {field.name for field in fields(cls)}
+        if not isinstance(data, dict):
+            raise ValueError("the notation is not a set of named settings")
+        for axis, value in data.items():
+            if axis not in known or not isinstance(value, str) or value not in AXES[axis].choices:
+                raise ValueError(f"the notation has an unknown setting, {axis} = {value}")
+        return cls(**data)
+
+
+_GRIDS = ("tableau", "condensed")
+_WITH_ROWS = (*_GRIDS, "dictionary")
+_FORMS = (*_WITH_ROWS, "directions")
+
+
+@dataclass(frozen=True)
+class Axis:
+    title: str
+    choices: Mapping[str, str]
+    forms: tuple[str, ...] = _FORMS
+
+
+AXES: Mapping[str, Axis] = {
+    "form": Axis("Form", {form: form.capitalize() for form in _FORMS}),
+    "objective_row": Axis("Objective row", {"bottom": "Below", "top": "On top"}, _WITH_ROWS),
+    "objective_sign": Axis("Its entries", {"cost": "c − z", "negated": "z − c"}, _GRIDS),
+    "corner": Axis("Its corner", {"minus": "Minus the objective", "plus": "The objective"}, _GRIDS),
+    "z_column": Axis("Column for z", {"none": "None", "first": "First", "last": "Last"}, ("tableau",)),
+    "right_side": Axis("Values", {"right": "On the right", "left": "On the left"}, _GRIDS),
+    "cost_rows": Axis("Costs and z row", {"no": "Not shown", "yes": "Shown"}, ("tableau",)),
+    "maximum": Axis("A maximum", {"max": "Stays a max", "min": "Shown as a min"}),
+    "letter": Axis("Objective's letter", {"own": "As typed, or z", **{letter: letter for letter in "zZPζη"}}),
+    "slacks": Axis("Slacks", {"standard": "Automatic", "x": "x₄, x₅, …", "s": "s₁, s₂, …", "w": "w₁, w₂, …"}),
+    "artificials": Axis(
+        "Artificials", {"a": "a₁, a₂, …", "R": "R₁, R₂, …", "continued": "Numbering goes on"}
+    ),
+    "entering_row": Axis("Entering row", {"stays": "Keeps its place", "top": "Moves to the top"}, _WITH_ROWS),
+}
+
+
+@dataclass(frozen=True)
+class Preset:
+    title: str
+    courses: str
+    notation: Notation
+
+
+_NEGATED = Notation(objective_sign="negated", corner="plus")
+
+PRESETS: Mapping[str, Preset] = {
+    "tableau": Preset("Tableau", "Reduced costs below", Notation()),
+    "augmented": Preset("Augmented", "With a leading z column", Notation(z_column="first")),
+    "row-zero": Preset(
+        "Row zero",
+        "Hillier–Lieberman, Taha, Winston",
+        replace(_NEGATED, objective_row="top", z_column="first"),
+    ),
+    "bottom-negated": Preset("Negated below", "Finite mathematics", replace(_NEGATED, z_column="last")),
+    "min-tableau": Preset(
+        "Min tableau", "Bertsimas–Tsitsiklis", Notation(objective_row="top", right_side="left", maximum="min")
+    ),
+    "cj-zj": Preset("Cj − Zj", "Costs on top and at the side", Notation(cost_rows="yes")),
+    "zj-cj": Preset("Zj − Cj", "The same, with the other sign", replace(_NEGATED, cost_rows="yes")),
+    "condensed": Preset("Condensed", "Nonbasic columns only", Notation(form="condensed")),
+    "dictionary": Preset("Dictionary", "Chvátal", Notation(form="dictionary")),
+    "dictionary-top": Preset(
+        "Dictionary, ζ on top",
+        "Vanderbei",
+        Notation(form="dictionary", objective_row="top", letter="ζ", slacks="w"),
+    ),
+    "directions": Preset("Directions", "A and b stay; the search goes below", Notation(form="directions")),
+}

@@ -1,0 +1,297 @@
+"""The account of one step: its heading, its line in the history, and its explanation."""
+
+from simplexgui.lp.amount import NOTHING
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import DropRow, Jump, Pivot, Purpose, Rewrite, is_dual_pivot
+from simplexgui.lp.rational import ONE
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.stage import Goal
+from simplexgui.lp.tableau import Tableau
+from simplexgui.notation import names, reasons
+from simplexgui.notation.display import OBJECTIVE, Display, named_value
+from simplexgui.notation.marks import keeps_feasibility
+from simplexgui.notation.operations import pivot_operations, pricing_operations
+from simplexgui.notation.presets import Notation
+from simplexgui.notation.text import Text, factor, joined, linear, listed, say, symbol, toned, vector
+
+_PHASES = {
+    Goal.OBJECTIVE: "Phase II",
+    Goal.ARTIFICIALS: "Phase I",
+    Goal.BIG_M: "Big-M",
+    Goal.FIRST_BASIS: "Setup",
+    Goal.DUAL_START: "Dual Phase I",
+}
+_REWRITES = {
+    Rewrite.PRICE_OUT: "Price out the objective",
+    Rewrite.ADD_AUXILIARY: "Add the auxiliary variable",
+    Rewrite.STAND_IN: "Take a stand-in objective",
+    Rewrite.OWN_OBJECTIVE: "Begin Phase II",
+}
+
+
+def phase_title(node: Node) -> str:
+    return _PHASES[node.stage.goal]
+
+
+def value_text(node: Node, notation: Notation) -> Text:
+    return say("{} = {}", names.stage_symbol(node.stage, notation), named_value(node, notation))
+
+
+def heading(node: Node, notation: Notation) -> Text:
+    return say("{} · step {} · {}", phase_title(node), node.step, value_text(node, notation))
+
+
+def move_title(node: Node, notation: Notation) -> Text:
+    if node.exchange:
+        symbols = names.column_symbols(node.stage, notation)
+        return say("{} enters, {} leaves", *(symbols[j] for j in node.exchange))
+    if isinstance(node.move, Rewrite):
+        return (_REWRITES[node.move],)
+    if isinstance(node.move, Jump):
+        return ("Jump to another basis",)
+    return ("Start" if node.move is None else "Drop a redundant row",)
+
+
+def move_author(node: Node) -> str:
+    """Who chose the pivot."""
+    move = node.move
+    if not isinstance(move, Pivot):
+        return ""
+    if move.purpose is Purpose.PRIMAL:
+        return RULES[move.strategy.rule].title
+    return {Purpose.MANUAL: "By hand", Purpose.DUAL: "Dual simplex", Purpose.REPAIR: "Repair"}.get(
+        move.purpose, "Setup"
+    )
+
+
+def point_text(tableau: Tableau) -> Text:
+    """(x1, x2) = (3, 0)."""
+    problem = tableau.form.problem
+    if len(problem.names) == 1:
+        return say("{} = {}", symbol(problem.names[0]), tableau.point[0])
+    if len(problem.names) > 6:
+        return ("the basic solution",)
+    return say("{} = {}", vector(map(symbol, problem.names)), vector(tableau.point))
+
+
+def explain(node: Node, notation: Notation) -> list[Text]:
+    """What led to this step, and why, in short paragraphs."""
+    after = Display.of(node, notation)
+    if node.parent is None or node.move is None:
+        return _start(node, after)
+    before = Display.of(node.parent, notation)
+    if isinstance(node.move, Pivot):
+        return [*_pivot(node.parent, before, after, node.move), *_return(node)]
+    if isinstance(node.move, Jump):
+        template = "**Jump** to the basis {}, at {}. Its tableau is $B^-1$[$A$ | $b$], computed exactly."
+        return [say(template, listed(after.basic(i) for i in after.rows), point_text(after.tableau))]
+    if isinstance(node.move, DropRow):
+        return [_drop(before, node.move.row)]
+    return [_rewrite(before, after, node.move)]
+
+
+def _start(node: Node, display: Display) -> list[Text]:
+    tableau, stage = display.tableau, display.tableau.stage
+    basis = listed(display.basic(i) for i in display.rows)
+    artificials = listed(display.symbols[j] for j in stage.artificials)
+    if not tableau.rows:
+        return [
+            say("**Start** with every variable at its bound: {}. There are no rows.", point_text(tableau))
+        ]
+    template = "**Start** with the {}basis {}. The other variables are 0, which gives {}."
+    paragraphs = [
+        say(template, "chosen " if node.history.has_chosen_start else "", basis, point_text(tableau))
+    ]
+    if node.history.has_chosen_start:
+        return paragraphs
+    negated = [names.limit_label(stage.form.problem, stage.form.rows[i]) for i in _negated_rows(tableau)]
+    if negated:
+        paragraphs[0] += say(
+            " {} {} multiplied by −1.", listed(negated), "was" if len(negated) == 1 else "were"
+        )
+    if stage.goal is Goal.ARTIFICIALS and stage.columns[-1].kind == "auxiliary":
+        paragraphs.append(_auxiliary(display))
+    elif stage.goal is Goal.ARTIFICIALS:
+        why = (
+            "Every row gets"
+            if node.history.method == "all-artificials"
+            else "Each row with no basic variable of its own gets"
+        )
+        template = "**Phase I** looks for a feasible point. {} an artificial, and we {}: the problem is feasible if that reaches 0."
+        paragraphs.append(say(template, why, _phase_one_aim(display)))
+    elif stage.goal is Goal.BIG_M:
+        template = "**Big-M** charges $M$, larger than any number, for each unit of {}, so the method removes them if it can."
+        paragraphs.append(say(template, artificials))
+    elif stage.goal is Goal.FIRST_BASIS:
+        template = "**An equation has no slack,** so {} stands in until a setup pivot replaces it with a real variable."
+        paragraphs.append(say(template, artificials))
+    elif node.history.method == "dual" and tableau.is_feasible and tableau.improving:
+        paragraphs.append(
+            say("No value is negative, so the dual method has nothing to mend; primal pivots go on.")
+        )
+    return paragraphs
+
+
+def _negated_rows(tableau: Tableau) -> list[int]:
+    pairs = zip(tableau.stage.kept, tableau.basis, strict=True)
+    return [i for i, j in pairs if tableau.columns[j].entries.get(i) == -1]
+
+
+def _phase_one_aim(display: Display) -> Text:
+    terms = ((ONE * display.orientation, display.symbols[j]) for j in display.tableau.stage.artificials)
+    verb = "minimise" if display.orientation > 0 else "maximise"
+    return say("{} {} = {}", verb, display.letter, linear(terms, most=6))
+
+
+def _auxiliary(display: Display) -> Text:
+    template = (
+        "**Phase I:** {} is not allowed, so {} is subtracted from every row, and we {}. "
+        "The problem is feasible if that reaches 0."
+    )
+    return say(template, reasons.negative_values(display), display.symbols[-1], _phase_one_aim(display))
+
+
+def _drop(display: Display, row: int) -> Text:
+    tableau = display.tableau
+    source = tableau.columns[tableau.basis[row]].row
+    assert source is not None
+    template = (
+        "**Drop the row of {}.** Outside the artificials it reads 0 = 0, so no real variable can take its place: "
+        "{} is **redundant**, implied by the other equations."
+    )
+    return say(
+        template, display.basic(row), names.limit_label(tableau.form.problem, tableau.form.rows[source])
+    )
+
+
+def _rewrite(before: Display, after: Display, move: Rewrite) -> Text:
+    if move is Rewrite.PRICE_OUT:
+        template = (
+            "**Price out the objective.** It must be written in nonbasic variables alone before its signs mean "
+            "anything, so {}. Now it shows {} = {}."
+        )
+        return say(template, pricing_operations(before), after.letter, after.value)
+    if move is Rewrite.ADD_AUXILIARY:
+        return _auxiliary(after)
+    if move is Rewrite.STAND_IN:
+        template = (
+            "**A stand-in objective.** The dual method needs costs that look optimal, and the {} of {} is {}. "
+            "So for now we use {}, where that is turned round; the real objective returns once no value is negative."
+        )
+        who = listed(before.symbols[j] for j in before.tableau.improving)
+        return say(template, before.cost_word, who, before.improving_word, after.letter)
+    if before.tableau.stage.goal is Goal.DUAL_START:
+        return say(
+            "**Phase II.** No value is negative any more, so the real objective {} returns.", after.letter
+        )
+    if before.tableau.stage.goal is Goal.ARTIFICIALS:
+        template = "**Phase II.** {} = 0, so {} is feasible. The artificial columns go, and the real objective {} returns."
+        return say(template, before.letter, point_text(after.tableau), after.letter)
+    return say("**No artificial is basic any more,** so their columns go.")
+
+
+def _pivot(parent: Node, before: Display, after: Display, move: Pivot) -> list[Text]:
+    row, column = move.row, move.column
+    entering, leaving = before.symbols[column], before.basic(row)
+    value, entry = before.tableau.rhs[row], before.entry(row, column)
+    if move.purpose is Purpose.PRIMAL:
+        why = [
+            reasons.why_column(parent, before, move.strategy, column),
+            reasons.why_row(parent, before, move.strategy, row, column),
+        ]
+    elif move.purpose is Purpose.DUAL:
+        why = [reasons.why_dual_row(before, move.strategy, row), reasons.why_dual_column(before, row, column)]
+    elif move.purpose is Purpose.AUXILIARY:
+        template = (
+            "{} and {}, whose value {} is the most negative. That one pivot lifts every value to 0 or more."
+        )
+        why = [say(template, reasons.enters(before, column), reasons.leaves(before, row), value)]
+    elif move.purpose is Purpose.DRIVE_OUT:
+        template = (
+            "**Drive out the artificial {}.** {} has the non-zero {} {} in its row, and takes its place. {}"
+        )
+        note = (
+            "The sign does not matter while a first basis is being made."
+            if value
+            else "The sign does not matter: the value is 0, so the point stays."
+        )
+        why = [say(template, leaving, entering, before.entry_word, entry, note)]
+    elif move.purpose is Purpose.REPAIR:
+        template = (
+            "**Back towards the region.** The simplex method cannot go on from {}. "
+            "Raising {} lifts {} to 0, as its {} there is {}; so {} and {}."
+        )
+        pair = reasons.enters(before, column), reasons.leaves(before, row)
+        why = [
+            say(template, reasons.negative_values(before), entering, leaving, before.entry_word, entry, *pair)
+        ]
+    else:
+        why = _by_hand(parent, before, after, row, column)
+    return [*why, pivot_operations(before, row, column), _outcome(before, after, row, column)]
+
+
+def _by_hand(parent: Node, before: Display, after: Display, row: int, column: int) -> list[Text]:
+    tableau = before.tableau
+    pair = say("{} and {}", reasons.enters(before, column), reasons.leaves(before, row))
+    if is_dual_pivot(tableau, row, column):
+        return [reasons.why_dual_row(before, None, row), reasons.why_dual_column(before, row, column)]
+    if not tableau.is_feasible:
+        if after.tableau.is_feasible:
+            return [say("{}, and no value is negative any more.", pair)]
+        text = say("{}.", pair)
+        if not tableau.improving and after.tableau.improving:
+            broken = toned(say("**This breaks the dual ratio test:**"), "bad")
+            template = " {} the costs no longer look optimal. It takes a negative row, and the smallest ratio among its {} entries."
+            text += say(template, broken, before.dual_limiting_word)
+        return [text]
+    if not keeps_feasibility(tableau, row, column):
+        broken = toned(say("**This pivot broke the ratio test.**"), "bad")
+        return [say("{} {}. {}", broken, pair, reasons.why_not_row(before, row, column))]
+
+    cost, effect = before.shown(OBJECTIVE, column), reasons.effect_per_unit(before, column)
+    if column in tableau.improving:
+        why = say("its {}, {}, is {}, so {}.", before.cost_word, cost, before.improving_word, effect)
+    else:
+        why = say("but its {}, {}, is not {}: {}.", before.cost_word, cost, before.improving_word, effect)
+    if row in tableau.leaving_rows(column):
+        how = reasons.why_row(parent, before, None, row, column)
+    else:
+        template = "{}: the ratio test passes over its {} {}, but its value is 0, so nothing turns negative."
+        how = say(template, reasons.leaves(before, row), before.entry_word, before.entry(row, column))
+    return [
+        say("{}{} {}", reasons.enters(before, column), ":" if column in tableau.improving else ",", why),
+        how,
+    ]
+
+
+def _outcome(before: Display, after: Display, row: int, column: int) -> Text:
+    step = before.tableau.step_length(row, column)
+    change = after.value - before.value
+    if not step:
+        template = "**A degenerate pivot:** the step has length 0, so the basis changes but the point and {} = {} stay."
+        return say(template, after.letter, after.value)
+    if change:
+        rate = factor(abs(before.tableau.reduced_cost(column)))
+        template = "**{} {}** by {} × {} = {}, from {} to {}"
+        verb = "rises" if change > NOTHING else "falls"
+        text = say(template, after.letter, verb, rate, abs(step), abs(change), before.value, after.value)
+    else:
+        text = say("**{} stays** at {}", after.letter, after.value)
+    text += say(", at {}.", point_text(after.tableau)) if len(after.tableau.point) <= 6 else say(".")
+    zeros = [after.basic(i) for i in after.rows if not after.tableau.rhs[i]]
+    if zeros and after.tableau.is_in_region and not after.tableau.artificial_rows:
+        text += say(" This vertex is **degenerate**: the basic {} = 0.", joined(zeros, " = ", most=4))
+    return text
+
+
+def _return(node: Node) -> list[Text]:
+    """A note for a hand pivot that comes back to an earlier basis without being a cycle."""
+    if node.cycle_start or not isinstance(node.move, Pivot) or node.move.kind not in ("manual", "setup"):
+        return []
+    same = (
+        n
+        for n in node.ancestors()
+        if n is not node and n.stage is node.stage and set(n.basis) == set(node.basis)
+    )
+    earlier = next(same, None)
+    return [] if earlier is None else [say("This is the basis of step {} again.", earlier.step)]

@@ -1,0 +1,196 @@
+"""Sentences and formulas, kept as pieces so that each medium can typeset them in its own way.
+
+What a user typed is only ever a piece's content, never markup, so it stays text everywhere.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal
+
+from simplexgui.lp.amount import Amount
+from simplexgui.lp.rational import ZERO, Q
+from simplexgui.notation.numbers import EXACT, MINUS, Numbers
+
+Tone = Literal["plain", "strong", "quiet", "good", "bad", "entering", "leaving"]
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """An italic stem with its subscript and superscript. `hue` numbers the constraint that colours it."""
+
+    name: str
+    stem: str
+    sub: str = ""
+    sup: str = ""
+    bar: bool = False
+    hue: int | None = None
+
+
+@dataclass(frozen=True)
+class Styled:
+    text: "Text"
+    tone: Tone = "plain"
+    hue: int | None = None
+
+
+@dataclass(frozen=True)
+class Link:
+    """Something to click in the window. Paper leaves it out."""
+
+    label: str
+    action: str
+
+
+Piece = str | Q | Symbol | Styled | Link
+Text = tuple[Piece, ...]
+Sayable = Piece | Text | Amount | int
+
+_NAME = re.compile(r"(.*?[^\d_])_?(\d*)('*|[+-])", re.DOTALL)
+_MARKUP = re.compile(r"(\{\}|\*\*|\$[^$]+\$)")
+_FORMULA = re.compile(r"(bar )?([^_^]+)(?:_([^^]+))?(?:\^(.+))?")
+
+
+@lru_cache(maxsize=8192)
+def symbol(name: str, hue: int | None = None) -> Symbol:
+    """x12 is x with the subscript 12; x' and x+ carry their marks above."""
+    match = _NAME.fullmatch(name)
+    if match is None:
+        return Symbol(name, name, hue=hue)
+    stem, sub, mark = match.groups()
+    return Symbol(name, stem, sub, mark.replace("'", "′").replace("-", MINUS), hue=hue)
+
+
+def _formula(source: str) -> Symbol:
+    match = _FORMULA.fullmatch(source)
+    assert match is not None
+    bar, stem, sub, sup = match.groups("")
+    name = (
+        stem + ("\u0304" if bar else "") + (f"_{sub}" if sub.isupper() else sub) + (f"^{sup}" if sup else "")
+    )
+    return Symbol(name, stem, sub, sup.replace("-", MINUS), bool(bar))
+
+
+M = symbol("M")
+
+
+def text_of(thing: Sayable) -> Text:
+    if isinstance(thing, tuple):
+        return thing
+    if isinstance(thing, Amount):
+        if not thing.m and not thing.m2:
+            return (thing.plain,)
+        return linear([(thing.m2, _formula("M^2")), (thing.m, M)], thing.plain)
+    return (str(thing),) if isinstance(thing, int) else (thing,)
+
+
+def say(template: str, *things: Sayable) -> Text:
+    """Fill each {} with a thing. In the template alone, **this** is strong and $x_B$ or $B^-1$ is a symbol."""
+    waiting = iter(things)
+    pieces: list[Piece] = []
+    strong_from: int | None = None
+    for part in _MARKUP.split(template):
+        if part == "{}":
+            pieces.extend(text_of(next(waiting)))
+        elif part == "**" and strong_from is None:
+            strong_from = len(pieces)
+        elif part == "**":
+            pieces[strong_from:] = [Styled(tuple(pieces[strong_from:]), "strong")]
+            strong_from = None
+        elif part:
+            pieces.append(_formula(part[1:-1]) if part[0] == "$" else part)
+    return tuple(pieces)
+
+
+def toned(thing: Sayable, tone: Tone) -> Text:
+    return (Styled(text_of(thing), tone),)
+
+
+def joined(things: Iterable[Sayable], between: str = ", ", last: str | None = None, most: int = 0) -> Text:
+    """A list; past `most` items it says how many more there are."""
+    items = list(things)
+    if most and len(items) > most:
+        items, last = [*items[: most - 1], f"{len(items) - most + 1} more"], " and "
+    pieces: list[Piece] = []
+    for k, item in enumerate(items):
+        if k:
+            pieces.append(last if last is not None and k == len(items) - 1 else between)
+        pieces.extend(text_of(item))
+    return tuple(pieces)
+
+
+def listed(things: Iterable[Sayable], most: int = 8) -> Text:
+    """a, b and c."""
+    return joined(things, last=" and ", most=most)
+
+
+def vector(things: Iterable[Sayable], most: int = 12) -> Text:
+    return say("({})", joined(things, most=most))
+
+
+def factor(value: Q | Amount) -> Text:
+    """A number fit to follow × or ÷: in brackets if it is negative or a sum."""
+    text = text_of(value)
+    return text if len(text) == 1 and not (isinstance(text[0], Q) and text[0] < 0) else say("({})", text)
+
+
+def divisor(value: Q) -> Text:
+    """A number fit to follow ÷, where 6 ÷ 1/2 would read as 3."""
+    return (value,) if value.q == 1 and value >= 0 else say("({})", value)
+
+
+def term(size: Q | Amount, name: Sayable) -> Text:
+    """A positive coefficient with its variable; a 1 is left out."""
+    if size in (Q(1), Amount(plain=Q(1))):
+        return text_of(name)
+    text = text_of(name)
+    wordy = isinstance(text[0], Symbol) and len(text[0].stem) > 1
+    return (*factor(size), *(" " if wordy else ""), *text)
+
+
+def linear(
+    terms: Iterable[tuple[Q, Sayable]], constant: Q = ZERO, *, lead: bool = False, most: int = 0
+) -> Text:
+    """3x − y + 2, or with `lead` 2 + 3x − y. Past `most` terms it ends in dots."""
+    parts = [(a < 0, term(abs(a), name)) for a, name in terms if a]
+    if most and len(parts) > most:
+        parts = [*parts[:most], (False, ("…",))]
+    if constant:
+        parts.insert(0 if lead else len(parts), (constant < 0, (abs(constant),)))
+    pieces: list[Piece] = []
+    for negative, text in parts:
+        if pieces:
+            pieces.append(f" {MINUS} " if negative else " + ")
+        elif negative:
+            pieces.append(MINUS)
+        pieces.extend(text)
+    return tuple(pieces) or (ZERO,)
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def leaves(text: Sequence[Piece]) -> Iterator[str | Q | Symbol]:
+    """The pieces that paper shows, without their styles."""
+    for piece in text:
+        if isinstance(piece, Styled):
+            yield from leaves(piece.text)
+        elif not isinstance(piece, Link):
+            yield piece
+
+
+def plain(text: Sequence[Piece], numbers: Numbers = EXACT, *, strip: bool = True) -> str:
+    """For terminals, spreadsheets and screen readers: x1, -7/2."""
+    parts: list[str] = []
+    after_fraction = False
+    for piece in leaves(text):
+        if isinstance(piece, Symbol):
+            parts.append((" " if after_fraction else "") + piece.name)
+        else:
+            parts.append(
+                piece.replace(MINUS, "-") if isinstance(piece, str) else numbers.write(piece).inline("-")
+            )
+        after_fraction = isinstance(piece, Q) and piece.q != 1
+    return "".join(parts).strip() if strip else "".join(parts)

@@ -1,0 +1,1 @@
+"""Exercises: questions, the diagnosis of wrong answers, and problems made to order."""

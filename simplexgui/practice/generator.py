@@ -1,0 +1,230 @@
+"""Problems made to order, each verified by solving it.
+
+A code must give the same problem in every release. So the draws come from a hash, the search below is
+frozen, and the tests pin its results; a different search needs a different form of code.
+"""
+
+import hashlib
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from itertools import count
+from math import comb
+
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.optima import other_optimum
+from simplexgui.lp.problem import Constraint, Problem, Variable
+from simplexgui.lp.rational import Q
+from simplexgui.lp.run import Run, begin, finish
+from simplexgui.lp.standard_form import ChoiceError
+from simplexgui.lp.work import Work, labelled
+
+KINDS = {
+    "plain": "P",
+    "phase-one": "F",
+    "degenerate": "G",
+    "multiple-optima": "M",
+    "unbounded": "U",
+    "infeasible": "I",
+    "dual": "D",
+}
+_RULES = {
+    "dantzig": "", "bland": "B", "greatest-improvement": "G", "steepest-edge": "S", "devex": "X", "candidate-list": "C", "random": "R",
+}  # fmt: skip
+_CODE = re.compile(r"([A-Z])(\d+)X(\d+)-(\d+)([A-Z]?)-(\d+)-(\d+)")
+LARGEST = 10
+MOST_PIVOTS = 30
+_TRIES = 6000
+_PATIENCE = 120
+_REPEATS = 60
+
+
+@dataclass(frozen=True)
+class Order:
+    seed: int
+    kind: str = "plain"
+    variables: int = 2
+    constraints: int = 3
+    pivots: int = 2
+    rule: str = "dantzig"
+    denominator: int = 6
+
+    def __post_init__(self) -> None:
+        for what, value, low, high in (
+            ("number of variables", self.variables, 1, LARGEST),
+            ("number of constraints", self.constraints, 1, LARGEST),
+            ("number of pivots", self.pivots, 1, MOST_PIVOTS),
+            ("largest denominator", self.denominator, 1, 10**6),
+            ("seed", self.seed, 0, 10**30),
+        ):
+            if not low <= value <= high:
+                raise ChoiceError(f"The {what} must be from {low} to {high:,}, not {value}.")
+
+    @property
+    def method(self) -> str:
+        return "dual" if self.kind == "dual" else "two-phase"
+
+    @property
+    def code(self) -> str:
+        """Kind, variables × constraints, pivots and rule, largest denominator, seed: P2x3-2-6-4711."""
+        size = f"{self.variables}x{self.constraints}"
+        return f"{KINDS[self.kind]}{size}-{self.pivots}{_RULES[self.rule]}-{self.denominator}-{self.seed}"
+
+    @classmethod
+    def from_code(cls, code: str) -> "Order":
+        match = _CODE.fullmatch(code.strip().upper()[:80])
+        kinds, rules = ({letter: name for name, letter in table.items()} for table in (KINDS, _RULES))
+        if match is None or match[1] not in kinds or match[5] not in rules:
+            raise ChoiceError(f"“{code}” is not a problem code. One looks like P2x3-2-6-4711.")
+        return cls(
+            int(match[7]),
+            kinds[match[1]],
+            int(match[2]),
+            int(match[3]),
+            int(match[4]),
+            rules[match[5]],
+            int(match[6]),
+        )
+
+
+class _Search:
+    """A local search on a table of whole numbers: row 0 holds the costs, and the last column the right sides."""
+
+    def __init__(self, order: Order) -> None:
+        self.order = order
+        self._bytes: Iterator[int] = (
+            b for k in count() for b in hashlib.sha256(f"{order.code}/{k}".encode()).digest()
+        )
+        self.at_least: list[bool] = []
+
+    def draw(self, options: range | tuple[int, ...]) -> int:
+        return options[(next(self._bytes) * 256 + next(self._bytes)) % len(options)]
+
+    def number(self, row: int, column: int) -> int:
+        order = self.order
+        if row == 0:
+            return self.draw(range(1, 10))
+        if column == order.variables:
+            return self.draw(range(1, 25))
+        return self.draw(
+            (-2, -1, -1, 0, 1, 1, 2, 3) if order.kind == "unbounded" else (-1, 0, 1, 1, 1, 2, 2, 3, 4)
+        )
+
+    def fresh(self) -> list[list[int]]:
+        order = self.order
+        special = self.draw(range(order.constraints))
+        self.at_least = [
+            order.kind == "dual"
+            or (order.kind in ("phase-one", "infeasible") and (i == special or not self.draw(range(4))))
+            for i in range(order.constraints)
+        ]
+        return [[self.number(i, j) for j in range(order.variables + 1)] for i in range(order.constraints + 1)]
+
+    def changed(self, table: list[list[int]]) -> list[list[int]]:
+        table = [row[:] for row in table]
+        for _ in range(self.draw((1, 1, 2))):
+            i = self.draw(range(len(table)))
+            j = self.draw(range(self.order.variables + bool(i)))
+            table[i][j] = self.number(i, j)
+        return table
+
+    def problem(self, table: list[list[int]]) -> Problem:
+        names = [f"x{j + 1}" for j in range(self.order.variables)]
+        rows = []
+        for i, (line, at_least) in enumerate(zip(table[1:], self.at_least, strict=True), 1):
+            terms = {name: Q(a) for name, a in zip(names, line, strict=False) if a}
+            rows.append(
+                Constraint(f"r{i}", terms, *((Q(line[-1]), None) if at_least else (None, Q(line[-1]))))
+            )
+        variables = tuple(Variable(name, Q(cost)) for name, cost in zip(names, table[0], strict=False))
+        return Problem("min" if self.order.kind == "dual" else "max", variables, tuple(rows))
+
+    def distance(self, table: list[list[int]]) -> int:
+        """0 for a problem that is as ordered."""
+        order, lines = self.order, [tuple(line[:-1]) for line in table[1:]]
+        dull = sum(max(line) <= 0 for line in lines) + sum(
+            not any(column) for column in zip(*lines, strict=True)
+        )
+        if dull or (order.variables > 1 and len(set(lines)) < len(lines)):
+            return 1000 + dull
+        run = finish(begin(self.problem(table), order.method), Strategy(order.rule), order.pivots + 4)
+        too_fine = sum(map(self._rows_too_fine, run.path))
+        return 6 * abs(len(run.pivots) - order.pivots) + min(too_fine, 5) + 4 * self._off_kind(run)
+
+    def _rows_too_fine(self, node: Node) -> int:
+        tableau, most = node.tableau, self.order.denominator
+        width = len(tableau.columns)
+        coarse = (row for row in (*tableau.rows, tableau.objective) if row.denominator > most)
+        return sum(any(a.q > most for a in (*row.entries(width), row.rhs)) for row in coarse)
+
+    def _off_kind(self, run: Run) -> int:
+        kind, tableau = self.order.kind, run.last.tableau
+        if run.ending is None or run.ending.status != (
+            kind if kind in ("unbounded", "infeasible") else "optimal"
+        ):
+            return 2
+        degenerate = any(node.tableau.is_degenerate for node in run.path)
+        faults = int(degenerate != (kind == "degenerate"))
+        if kind in ("phase-one", "infeasible"):
+            faults += run.path[0].stage.phase != 1
+        if run.ending.status == "optimal":
+            other = None if all(tableau.objective[j] for j in tableau.nonbasic) else other_optimum(tableau)
+            faults += (
+                (other is None or other.ray is not None) if kind == "multiple-optima" else other is not None
+            )
+        return faults
+
+
+def generating(order: Order) -> Work[Problem]:
+    """Raises ChoiceError if no such problem turns up."""
+    size = f"{order.variables} variables and {order.constraints} constraints"
+    columns = order.variables + order.constraints * (2 if order.kind in ("phase-one", "infeasible") else 1)
+    if order.pivots >= (bases := comb(columns, order.constraints)):
+        raise ChoiceError(
+            f"A problem with {size} has at most {bases} bases, too few for {order.pivots} pivots."
+        )
+    search = _Search(order)
+    table, best, idle = search.fresh(), 10**6, 0
+    for attempt in range(_TRIES):
+        if idle > _PATIENCE:
+            table, best, idle = search.fresh(), 10**6, 0
+        candidate = search.changed(table)
+        distance = search.distance(candidate)
+        if not distance:
+            return search.problem(candidate)
+        idle = 0 if distance < best else idle + 1
+        if distance <= best:
+            table, best = candidate, distance
+        yield f"Trying problem {attempt + 1:,}"
+    raise ChoiceError(
+        f"No {order.kind} problem with {size} turned up that takes {order.pivots} pivots with denominators up to "
+        f"{order.denominator}, in {_TRIES:,} tries. Ask for fewer pivots, a larger problem or larger denominators."
+    )
+
+
+def generating_many(order: Order, wanted: int) -> Work[list[tuple[Order, Problem]]]:
+    """Distinct problems, from this seed and those after it."""
+    found: list[tuple[Order, Problem]] = []
+    misses = 0
+    for seed in count(order.seed):
+        if len(found) == wanted:
+            break
+        if misses > _REPEATS:
+            raise ChoiceError(
+                f"Only {len(found)} different problems of that kind turned up. Ask for fewer, or for larger ones."
+            )
+        this = replace(order, seed=seed)
+        try:
+            problem = yield from labelled(f"Problem {len(found) + 1} of {wanted}", generating(this))
+        except ChoiceError:
+            if not found:
+                raise
+            misses += _REPEATS // 4
+            continue
+        if any(problem == other for _, other in found):
+            misses += 1
+        else:
+            found.append((this, problem))
+            misses = 0
+    return found

@@ -1,0 +1,246 @@
+"""The pivoting exercise: from the first tableau to the verdict, one decision at a time."""
+
+from collections.abc import Callable, Generator, Mapping
+from dataclasses import replace
+
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import Move, Pivot, Purpose, Strategy
+from simplexgui.lp.procedure import Ending, leaving_row, next_step
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.stage import Goal
+from simplexgui.lp.tableau import minimal
+from simplexgui.lp.ties import TIES
+from simplexgui.notation import reasons, steps
+from simplexgui.notation.display import Display
+from simplexgui.notation.presets import Notation
+from simplexgui.notation.sheet import Marks
+from simplexgui.notation.text import Text, say
+from simplexgui.practice import ratio_test, verdicts, working
+from simplexgui.practice.mistakes import Mistake
+from simplexgui.practice.questions import RIGHT, Feedback, Question, Response, Script, wrong
+
+LEVELS = {1: "Choose the pivots", 2: "Also type ratios and row operations", 3: "Also type each tableau"}
+
+_VERDICTS = {"optimal": "Optimal", "unbounded": "Unbounded", "infeasible": "Infeasible"}
+
+
+def _index(response: Response) -> int | None:
+    """3 from "column:3" or "row:3"; None from a verdict."""
+    number = response["choice"].partition(":")[2]
+    return int(number) if number else None
+
+
+def _choice(
+    kind: str,
+    node: Node,
+    prompt: Text,
+    choices: Mapping[str, Text],
+    check: Callable[[Response], Feedback],
+    answer: str,
+    hints: list[Text],
+    marks: Marks | None = None,
+) -> Question:
+    hints = [*hints, say("The answer: {}.", choices[answer])]
+    return Question(kind, node, prompt, check, {"choice": answer}, hints, choices, marks=marks or Marks())
+
+
+class Tutor:
+    """With a `rule`, its choice alone is right, ties included. Without one, every valid choice is."""
+
+    def __init__(self, notation: Notation, level: int, rule: Strategy | None) -> None:
+        self.notation, self.level, self.rule = notation, level, rule
+
+    def strategy(self, node: Node) -> Strategy:
+        strategy = self.rule or Strategy()
+        return replace(strategy, rule="bland") if node.has_cycled else strategy
+
+    def script(self, node: Node) -> Script:
+        leaving_phase_one = False
+        while True:
+            move = next_step(node, self.strategy(node))
+            display = Display.of(node, self.notation)
+            truth = verdicts.true_verdict(node.tableau) if node.tableau.priced else None
+            leaving_phase_one = leaving_phase_one and truth == "feasible"
+            is_simplex = isinstance(move, Ending) or (isinstance(move, Pivot) and move.kind != "setup")
+            is_students = is_simplex or truth == "optimal" or (truth == "feasible" and not leaving_phase_one)
+            if not isinstance(move, Ending) and (
+                not is_students or (truth == "optimal" and node.stage.phase == 1)
+            ):
+                yield self._routine(node, move)
+                node = node.after(move)
+                continue
+            response = yield self._decision(node, display, move, truth)
+            index = _index(response)
+            if index is None and truth == "feasible":
+                leaving_phase_one = True
+                continue
+            if index is None:
+                if truth == "optimal":
+                    yield working.solution_question(node, display)
+                return node
+            second_half = self._primal if node.is_feasible else self._dual
+            pivot = yield from second_half(node, display, index)
+            if pivot is None:
+                return node
+            if self.level >= 2 and (self.level == 2 or self.notation.form == "tableau"):
+                yield working.operations_question(node, display, *pivot)
+            if self.level >= 3:
+                yield working.tableau_question(node, display, *pivot)
+            node = node.pivot_by_hand(*pivot)
+
+    def _routine(self, node: Node, move: Move) -> Question:
+        title = steps.move_title(node.after(move), self.notation)
+        prompt = say("This step is done for you. {}.", title)
+        return Question(
+            "routine", node, prompt, lambda _: RIGHT, {"choice": "next"}, choices={"next": ("Show it",)}
+        )
+
+    def _off_rule(self, node: Node, what: str) -> Feedback:
+        strategy = self.strategy(node)
+        if what == "tie":
+            how = (
+                "by the lowest column"
+                if not node.is_feasible
+                else f"by: {TIES[strategy.tie_break].title.lower()}"
+            )
+            return wrong(
+                Mistake.NOT_THE_RULE,
+                say("That passes the ratio test, but this exercise breaks ties {}.", how),
+            )
+        rule = RULES[strategy.rule]
+        summary = rule.summary if node.is_feasible else "see which negative value it sends out"
+        template = "That is a valid choice, but this exercise follows the rule “{}”: {}{}. Of equals, take the first."
+        return wrong(Mistake.NOT_THE_RULE, say(template, rule.title, summary[0].lower(), summary[1:]))
+
+    def _decision(self, node: Node, display: Display, move: Move | Ending, truth: str | None) -> Question:
+        tableau = display.tableau
+        choices: dict[str, Text] = {key: (title,) for key, title in _VERDICTS.items()}
+        if tableau.stage.goal is Goal.ARTIFICIALS:
+            choices = {"feasible": ("Feasible: Phase I is done",), "infeasible": choices["infeasible"]}
+        if tableau.is_feasible:
+            choices |= {f"column:{j}": say("{} enters", display.symbols[j]) for j in tableau.nonbasic}
+        else:
+            choices |= {f"row:{i}": say("{} leaves", display.basic(i)) for i in display.rows}
+        by_rule = None
+        if isinstance(move, Ending) or (
+            isinstance(move, Pivot) and move.purpose in (Purpose.PRIMAL, Purpose.DUAL)
+        ):
+            by_rule = move.column if tableau.is_feasible else move.row
+
+        def check(response: Response) -> Feedback:
+            index = _index(response)
+            if index is None:
+                return verdicts.judge_verdict(display, response["choice"])
+            judge = verdicts.judge_entering if tableau.is_feasible else ratio_test.judge_dual_leaving
+            feedback = judge(display, index)
+            if (
+                feedback.is_right
+                and tableau.is_feasible
+                and tableau.artificial_sum
+                and not tableau.ratios(index)
+            ):
+                return Feedback(
+                    say(
+                        "That improves, but it never ends, which proves nothing while an artificial is positive. Choose again."
+                    )
+                )
+            if feedback.is_right and self.rule and by_rule is not None and index != by_rule:
+                return self._off_rule(node, "choice")
+            return feedback
+
+        if tableau.is_feasible:
+            prompt = say(
+                "Does this {} give a verdict? If not, choose the variable that enters.", display.sheet_word
+            )
+            hints = [
+                say(
+                    "Can any nonbasic variable improve {}? And is any artificial still positive?",
+                    display.letter,
+                ),
+                say(
+                    "In this layout a {} {} improves. With none, or one that nothing limits, there is a verdict.",
+                    display.improving_word,
+                    display.cost_word,
+                ),
+            ]
+        else:
+            prompt = say(
+                "Does this {} give a verdict? If not, choose the variable that leaves.", display.sheet_word
+            )
+            hints = [
+                say("The costs look optimal. Are the values feasible?"),
+                say(
+                    "A variable with a negative value leaves, unless its row has no {} {}.",
+                    display.dual_limiting_word,
+                    display.entry_word,
+                ),
+            ]
+        if self.rule:
+            prompt += say(" Follow the rule “{}”.", RULES[self.strategy(node).rule].title)
+        answer = truth or f"{'column' if tableau.is_feasible else 'row'}:{by_rule}"
+        return _choice("decision", node, prompt, choices, check, answer, hints)
+
+    def _primal(
+        self, node: Node, display: Display, column: int
+    ) -> Generator[Question, Response, tuple[int, int] | None]:
+        if self.level >= 2 and display.rows:
+            yield working.ratios_question(node, display, column)
+        by_rule = leaving_row(node, self.strategy(node), column)
+
+        def check(response: Response) -> Feedback:
+            feedback = ratio_test.judge_leaving(display, _index(response), column)
+            return (
+                self._off_rule(node, "tie")
+                if feedback.is_right and self.rule and _index(response) != by_rule
+                else feedback
+            )
+
+        choices = {f"row:{i}": say("{} leaves", display.basic(i)) for i in display.rows}
+        choices["unbounded"] = ("None: it is unbounded",)
+        name = display.symbols[column]
+        hints = [
+            say("Which basic variable falls to 0 first as {} grows?", name),
+            say(
+                "{} Take the smallest of {}.",
+                ratio_test.the_rule(display),
+                reasons.ratio_list(display, column) or "them, if there are any",
+            ),
+        ]
+        answer = "unbounded" if by_rule is None else f"row:{by_rule}"
+        prompt = say("{} enters. Which variable leaves?", name)
+        row = _index(
+            (yield _choice("leaving", node, prompt, choices, check, answer, hints, Marks(entering=column)))
+        )
+        return None if row is None else (row, column)
+
+    def _dual(
+        self, node: Node, display: Display, row: int
+    ) -> Generator[Question, Response, tuple[int, int] | None]:
+        if self.level >= 2 and display.tableau.nonbasic:
+            yield working.dual_ratios_question(node, display, row)
+        by_rule = next(iter(minimal(display.tableau.dual_ratios(row))), None)
+
+        def check(response: Response) -> Feedback:
+            feedback = ratio_test.judge_dual_entering(display, row, _index(response))
+            return (
+                self._off_rule(node, "tie")
+                if feedback.is_right and self.rule and _index(response) != by_rule
+                else feedback
+            )
+
+        choices = {f"column:{j}": say("{} enters", display.symbols[j]) for j in display.tableau.nonbasic}
+        choices["infeasible"] = ("None: it is infeasible",)
+        name = display.basic(row)
+        hints = [
+            say("Which variables can raise {}, and which of them does it at the least cost?", name),
+            say(
+                "Take the smallest of {}.",
+                reasons.dual_ratio_list(display, row) or "the dual ratios, if there are any",
+            ),
+        ]
+        answer = "infeasible" if by_rule is None else f"column:{by_rule}"
+        prompt = say("{} leaves. Which variable enters?", name)
+        column = _index(
+            (yield _choice("entering", node, prompt, choices, check, answer, hints, Marks(leaving=row)))
+        )
+        return None if column is None else (row, column)

@@ -1,0 +1,178 @@
+"""Strokes, markers and labels that keep clear of each other."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from math import cos, pi, sin
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen, QPolygonF
+
+from simplexgui.notation.numbers import Numbers
+from simplexgui.notation.text import Text
+from simplexgui.render.plot.camera import length, normalised
+from simplexgui.render.theme import Theme, faded
+from simplexgui.render.typeset import Line, typeset
+
+Segment = tuple[QPointF, QPointF]
+Colour = str | QColor
+
+SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+COMPASS = [QPointF(cos(k * pi / 4), -sin(k * pi / 4)) for k in (1, 3, 7, 5, 0, 2, 4, 6)]
+
+
+def clipped(start: QPointF, end: QPointF, box: QRectF) -> Segment | None:
+    """The part of a segment inside a box."""
+    first, last = 0.0, 1.0
+    for a, b, low, high in (
+        (start.x(), end.x(), box.left(), box.right()),
+        (start.y(), end.y(), box.top(), box.bottom()),
+    ):
+        if a == b:
+            if not low <= a <= high:
+                return None
+        else:
+            one, other = (low - a) / (b - a), (high - a) / (b - a)
+            first, last = max(first, min(one, other)), min(last, max(one, other))
+    return (start + (end - start) * first, start + (end - start) * last) if first <= last else None
+
+
+def distance_to(point: QPointF, segment: Segment) -> float:
+    start, span = segment[0], segment[1] - segment[0]
+    share = QPointF.dotProduct(point - start, span) / (QPointF.dotProduct(span, span) or 1.0)
+    return length(point - start - span * max(0.0, min(1.0, share)))
+
+
+def centre_of(points: Sequence[QPointF]) -> QPointF:
+    return sum(points[1:], points[0]) / len(points)
+
+
+@dataclass(frozen=True)
+class _Wish:
+    lines: Sequence[Line]
+    places: Sequence[tuple[QPointF, QPointF]]
+    colour: str
+    size: float
+    rank: int
+
+
+class Canvas:
+    """Lengths are in `unit`s, which grow with the text. Labels are collected, and placed last."""
+
+    def __init__(self, painter: QPainter, area: QRectF, theme: Theme, numbers: Numbers, unit: float) -> None:
+        self.painter, self.area, self.theme, self.numbers, self.unit = painter, area, theme, numbers, unit
+        self.labels: list[QRectF] = []
+        self._markers: list[QRectF] = []
+        self._strokes: list[Segment] = []
+        self._wishes: list[_Wish] = []
+
+    def pen(self, colour: Colour | QBrush, width: float, style: Qt.PenStyle = SOLID) -> QPen:
+        brush = colour if isinstance(colour, QBrush) else QBrush(QColor(colour))
+        return QPen(brush, width * self.unit, style, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
+
+    def stroke(self, start: QPointF, end: QPointF, pen: QPen, *, avoid: bool = True) -> None:
+        if part := clipped(start, end, self.area):
+            self.painter.setPen(pen)
+            self.painter.drawLine(*part)
+            if avoid:
+                self._strokes.append(part)
+
+    def fill(self, points: Iterable[QPointF], brush: QBrush | QColor) -> None:
+        self.painter.setPen(Qt.PenStyle.NoPen)
+        self.painter.setBrush(brush)
+        self.painter.drawPolygon(QPolygonF(list(points)))
+
+    def arrowhead(self, tip: QPointF, direction: QPointF, colour: Colour, size: float = 10) -> None:
+        back = normalised(direction) * size * self.unit
+        side = QPointF(-back.y(), back.x()) * 0.42
+        self.fill([tip, tip - back + side, tip - back * 0.78, tip - back - side], QColor(colour))
+
+    def arrow(self, start: QPointF, end: QPointF, pen: QPen, size: float = 10) -> None:
+        if part := clipped(start, end, self.area):
+            self.stroke(part[0], part[1] - normalised(end - start) * size * self.unit * 0.7, pen)
+            self.arrowhead(part[1], end - start, pen.color(), size)
+
+    def dot(
+        self, at: QPointF, radius: float, fill: Colour | None, pen: QPen | None = None, *, avoid: bool = True
+    ) -> None:
+        if self.area.contains(at):
+            self.painter.setPen(pen or Qt.PenStyle.NoPen)
+            self.painter.setBrush(Qt.BrushStyle.NoBrush if fill is None else QColor(fill))
+            self.painter.drawEllipse(at, radius * self.unit, radius * self.unit)
+            if avoid:
+                self.reserve(at, radius)
+
+    def diamond(self, at: QPointF, radius: float, fill: Colour, pen: QPen) -> None:
+        if self.area.contains(at):
+            self.painter.setPen(pen)
+            self.painter.setBrush(QColor(fill))
+            corners = (QPointF(x, y) for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1)))
+            self.painter.drawPolygon(QPolygonF([at + corner * radius * self.unit for corner in corners]))
+            self.reserve(at, radius * 0.8)
+
+    def reserve(self, at: QPointF, radius: float) -> None:
+        """Keep labels off this spot."""
+        reach = QPointF(1, 1) * radius * self.unit * 0.9
+        self._markers.append(QRectF(at - reach, at + reach))
+
+    def line(self, text: Text) -> Line:
+        return typeset(text, self.numbers, False)
+
+    def _box(self, line: Line, size: float, at: QPointF, outwards: QPointF) -> QRectF:
+        """The label's box, pushed from `at` along `outwards` until it just clears that point."""
+        width, height = (line.width * size + 4) * self.unit, size * 1.2 * self.unit
+        push = abs(outwards.x()) * width / 2 + abs(outwards.y()) * height / 2
+        centre = at + outwards * push
+        return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
+
+    def _draw(self, line: Line, box: QRectF, size: float, colour: str) -> None:
+        line.draw(
+            self.painter, box.left() + 2 * self.unit, box.center().y(), size * self.unit, self.theme, colour
+        )
+        self.labels.append(box)
+
+    def write(self, text: Text, at: QPointF, outwards: QPointF, size: float = 13, colour: str = "") -> None:
+        """A label whose place is fixed. It is left out if another is there already."""
+        line = self.line(text)
+        box = self._box(line, size, at, outwards)
+        if not any(map(box.intersects, self.labels)):
+            self._draw(line, box, size, colour)
+
+    def label(
+        self,
+        texts: Sequence[Text],
+        places: Sequence[tuple[QPointF, QPointF]],
+        colour: str = "",
+        size: float = 14,
+        rank: int = 1,
+    ) -> None:
+        """Ask for a label at one of the (point, outwards) places. Later texts are shorter fallbacks."""
+        self._wishes.append(_Wish([self.line(text) for text in texts], places, colour, size, rank))
+
+    def around(self, at: QPointF, radius: float) -> list[tuple[QPointF, QPointF]]:
+        if not self.area.contains(at):
+            return []
+        return [(at + way * (radius + gap) * self.unit, way) for gap in (4, 16) for way in COMPASS]
+
+    def place_labels(self) -> None:
+        """Low ranks choose first. A label never covers another, or a marker, and crosses as few lines as it can."""
+        for wish in sorted(self._wishes, key=lambda wish: wish.rank):
+            best: tuple[float, Line, QRectF] | None = None
+            for k, line in enumerate(wish.lines):
+                for place in wish.places:
+                    box = self._box(line, wish.size, *place)
+                    if not self.area.contains(box) or any(
+                        map(box.intersects, (*self.labels, *self._markers))
+                    ):
+                        continue
+                    cost = 1.5 * k + sum(clipped(*stroke, box) is not None for stroke in self._strokes[-80:])
+                    if best is None or cost < best[0]:
+                        best = cost, line, box
+                    if cost == 1.5 * k:
+                        break
+                if best is not None and best[0] <= 1.5 * (k + 1):
+                    break
+            if best is not None:
+                self.painter.setPen(Qt.PenStyle.NoPen)
+                self.painter.setBrush(faded(self.theme.paper, 0.8 if best[0] % 1.5 else 0.0))
+                self.painter.drawRoundedRect(best[2], 3, 3)
+                self._draw(best[1], best[2], wish.size, wish.colour)

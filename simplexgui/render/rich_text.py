@@ -1,0 +1,70 @@
+"""Paragraphs as Qt's rich text. Every piece is escaped, so a name like <b> stays a name."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from html import escape
+
+from simplexgui.lp.rational import Q
+from simplexgui.notation.numbers import MINUS, Numbers
+from simplexgui.notation.text import Link, Styled, Symbol, Text
+from simplexgui.render.theme import Theme
+
+_THIN_SPACE = "\u202f"
+
+
+def _coloured(html: str, colour: str | None) -> str:
+    return html if colour is None else f'<span style="color:{colour}">{html}</span>'
+
+
+def _symbol(symbol: Symbol, theme: Theme) -> str:
+    html = escape(symbol.stem)
+    if symbol.stem[:1].isalpha():
+        style = "font-weight:normal" + ("; text-decoration:overline" if symbol.bar else "")
+        html = f'<i style="{style}">{html}</i>'
+    if symbol.sub:
+        html += (
+            f"<sub><i>{escape(symbol.sub)}</i></sub>"
+            if symbol.sub.isalpha()
+            else f"<sub>{escape(symbol.sub)}</sub>"
+        )
+    if symbol.sup:
+        html += symbol.sup if symbol.sup.startswith("′") else f"<sup>{escape(symbol.sup)}</sup>"
+    return _coloured(html, None if symbol.hue is None else theme.hue(symbol.hue))
+
+
+def inline_html(text: Text, numbers: Numbers, theme: Theme, *, links: bool = True) -> str:
+    parts = []
+    previous = None
+    for piece in text:
+        if isinstance(piece, str):
+            parts.append(escape(piece).replace("  ", "&nbsp; "))
+        elif isinstance(piece, Symbol):
+            parts.append(
+                (_THIN_SPACE if isinstance(previous, Q) and previous.q != 1 else "") + _symbol(piece, theme)
+            )
+        elif isinstance(piece, Styled):
+            inner = inline_html(piece.text, numbers, theme, links=links)
+            colour = theme.tone(piece.tone) if piece.hue is None else theme.hue(piece.hue)
+            parts.append(f"<b>{inner}</b>" if piece.tone == "strong" else _coloured(inner, colour))
+        elif isinstance(piece, Link):
+            label = escape(piece.label).replace(" ", "&nbsp;")
+            parts.append(
+                f'<a href="{escape(piece.action)}" style="color:{theme.entering}">{label}</a>' * links
+            )
+        else:
+            written = numbers.write(piece)
+            power = f"×10<sup>{str(written.exponent).replace('-', MINUS)}</sup>" if written.exponent else ""
+            parts.append(replace(written, exponent=0).inline() + power)
+        previous = piece
+    return "".join(parts)
+
+
+def paragraphs_html(
+    paragraphs: Iterable[Text], numbers: Numbers, theme: Theme, size: float, *, links: bool = True
+) -> str:
+    # The font's own line spacing leaves room for tall symbols that prose does not have.
+    style = f"margin:0 0 {size * 0.22:.0f}px 0; line-height:{size * 1.3:.0f}px; -qt-line-height-type:fixed"
+    return "".join(
+        f'<p style="{style}; color:{theme.ink}">{inline_html(text, numbers, theme, links=links)}</p>'
+        for text in paragraphs
+    )

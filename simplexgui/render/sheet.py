@@ -1,0 +1,291 @@
+"""Measuring and painting a Sheet."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache, cached_property
+from itertools import accumulate
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
+
+from simplexgui.notation.numbers import Numbers
+from simplexgui.notation.sheet import Align, Cell, Head, Marks, Sheet
+from simplexgui.notation.text import Symbol, Text
+from simplexgui.render.theme import Theme, faded
+from simplexgui.render.typeset import Line, typeset
+
+# Past this many cells, columns take one width and numbers are shortened to fit it, so that nothing unseen is measured.
+MOST_CELLS_MEASURED = 1500
+_LARGE_DIGITS = 7
+_LARGE_WIDTH = 5.4
+_LEAD = 0.95  # room for a term's sign
+
+# (index in the sheet, position in pixels) of each line to paint.
+Placed = Sequence[tuple[int, float]]
+
+
+class SheetMeasure:
+    """A sheet's sizes, in font sizes. A `steady` one leaves room for fractions and ratios that may come."""
+
+    def __init__(
+        self,
+        sheet: Sheet,
+        numbers: Numbers,
+        *,
+        stacked: bool = True,
+        steady: bool = False,
+        whole: bool = False,
+    ) -> None:
+        self.sheet, self.stacked, self.steady = sheet, stacked, steady
+        rows, columns = sheet.shape
+        self.is_large = rows * columns > MOST_CELLS_MEASURED and not whole
+        self.numbers = replace(numbers, longest=_LARGE_DIGITS) if self.is_large else numbers
+        self.cell = cache(sheet.cell)
+        self.padding = 0.3 if sheet.equations else 0.9
+
+    def line(self, text: Text) -> Line:
+        return typeset(text, self.numbers, self.stacked)
+
+    def _widest(self, texts: Iterable[Text]) -> float:
+        return max((self.line(text).width for text in texts if text), default=0.0)
+
+    def _column_width(self, c: int, head: Head) -> float:
+        heads = self._widest([head.text, head.cost])
+        if self.is_large:
+            return max(heads + self.padding, _LARGE_WIDTH + 2 * (self.sheet.equations or head.margin))
+        cells = [self.cell(r, c) for r in range(len(self.sheet.row_heads))]
+        lead = _LEAD * any(cell.lead for cell in cells)
+        width = max(heads, lead + self._widest(cell.text for cell in cells))
+        if self.steady:
+            width = max(width, 3.3 if head.margin else 2.4 if self.sheet.equations and c else 1.45)
+        return width + self.padding if width else 0.0
+
+    @cached_property
+    def widths(self) -> list[float]:
+        return [self._column_width(c, head) for c, head in enumerate(self.sheet.column_heads)]
+
+    @cached_property
+    def heights(self) -> list[float]:
+        rows, columns = self.sheet.shape
+        if not self.stacked or self.numbers.decimal:
+            return [1.9 if self.steady else 1.4] * rows
+        if self.steady or self.is_large:
+            return [2.25] * rows
+        tall = [any(self.line(self.cell(r, c).text).is_tall for c in range(columns)) for r in range(rows)]
+        return [2.15 if (tall[r] if self.sheet.equations else any(tall)) else 1.45 for r in range(rows)]
+
+    @cached_property
+    def cost_width(self) -> float:
+        heads = [self.sheet.corner, *self.sheet.row_heads]
+        return self._widest(head.cost for head in heads) + self.padding if self.sheet.has_costs else 0.0
+
+    @cached_property
+    def head_width(self) -> float:
+        labels = self._widest(head.text for head in [self.sheet.corner, *self.sheet.row_heads])
+        if self.steady and any(head.margin for head in self.sheet.row_heads):
+            labels = max(labels, 4.6 if self.sheet.column_heads[0].column is None else 2.0)
+        gap = 0.7 if self.sheet.equations and self.sheet.row_heads[0].align == "left" else self.padding
+        return self.cost_width + (labels + gap if labels else 0.0) + 0.3 * self.sheet.brackets
+
+    @cached_property
+    def cost_height(self) -> float:
+        if not self.sheet.has_costs:
+            return 0.0
+        return max(self.line(head.cost).height for head in self.sheet.column_heads) + 0.2
+
+    @cached_property
+    def head_height(self) -> float:
+        heads = self.sheet.column_heads
+        needed = any(head.text or (head.margin and self.steady) for head in heads)
+        return self.cost_height + (1.55 if needed else 0.0)
+
+    @property
+    def width(self) -> float:
+        return self.head_width + sum(self.widths) + 0.3 * self.sheet.brackets
+
+    @property
+    def height(self) -> float:
+        return self.head_height + sum(self.heights)
+
+
+class SheetPainter:
+    """Paints any part of a sheet at one font size. Sizes are whole pixels, so that bands and rules meet."""
+
+    def __init__(self, measure: SheetMeasure, size: float, theme: Theme, marks: Marks | None = None) -> None:
+        self.measure, self.sheet, self.size, self.theme = measure, measure.sheet, size, theme
+        self.marks = marks or Marks()
+        self.widths = [round(width * size) for width in measure.widths]
+        self.heights = [round(height * size) for height in measure.heights]
+        self.head_width = round(measure.head_width * size)
+        self.head_height = round(measure.head_height * size)
+
+    @cached_property
+    def xs(self) -> list[int]:
+        """Where each column begins, and where the last ends."""
+        return list(accumulate(self.widths, initial=self.head_width))
+
+    @cached_property
+    def ys(self) -> list[int]:
+        return list(accumulate(self.heights, initial=self.head_height))
+
+    def paint(self, painter: QPainter, area: QRectF | None = None) -> None:
+        """The sheet from (0, 0), or as much of it as lies in `area`."""
+        xs, ys = self.xs, self.ys
+        columns = [
+            (c, x)
+            for c, x in enumerate(xs[:-1])
+            if area is None or (area.left() <= xs[c + 1] and x <= area.right())
+        ]
+        rows = [
+            (r, y)
+            for r, y in enumerate(ys[:-1])
+            if area is None or (area.top() <= ys[r + 1] and y <= area.bottom())
+        ]
+        self.paint_part(painter, rows, columns)
+        if self.sheet.brackets:
+            painter.setPen(self._rule_pen())
+            for x, serif in ((xs[0], 0.3), (xs[-1], -0.3)):
+                corners = [
+                    (x + serif * self.size, ys[0] + 1),
+                    (x, ys[0] + 1),
+                    (x, ys[-1] - 1),
+                    (x + serif * self.size, ys[-1] - 1),
+                ]
+                painter.drawPolyline(QPolygonF([QPointF(*corner) for corner in corners]))
+
+    def paint_part(self, painter: QPainter, rows: Placed, columns: Placed) -> None:
+        self.paint_corner(painter)
+        self.paint_column_heads(painter, columns)
+        self.paint_row_heads(painter, rows)
+        self.paint_cells(painter, rows, columns)
+
+    def _write(self, painter: QPainter, text: Text, box: QRectF, align: Align, colour: str = "") -> None:
+        if not text:
+            return
+        line, inset = self.measure.line(text), self.measure.padding / 2 * self.size
+        # A cell that was not measured may hold more than fits.
+        size = (
+            min(self.size, (box.width() - 2) / max(line.width, 0.01)) if self.measure.is_large else self.size
+        )
+        spare = box.width() - line.width * size
+        x = (
+            box.left()
+            + {"left": min(inset, spare), "centre": spare / 2, "right": max(0, spare - inset)}[align]
+        )
+        line.draw(painter, x, box.center().y(), size, self.theme, colour)
+
+    def _band(self, painter: QPainter, box: QRectF, row: int | None, column: int | None) -> None:
+        if column is not None and column == self.marks.entering:
+            painter.fillRect(box, faded(self.theme.entering, 0.12))
+        if row is not None and row == self.marks.leaving:
+            painter.fillRect(box, faded(self.theme.leaving, 0.12))
+
+    def _is_lit(self, head: Head) -> bool:
+        first = head.text[0] if head.text else None
+        return self.marks.lit_hue is not None and getattr(first, "hue", None) == self.marks.lit_hue
+
+    def _light(self, painter: QPainter, box: QRectF, *heads: Head) -> None:
+        if any(map(self._is_lit, heads)):
+            painter.fillRect(box, faded(self.theme.hue(self.marks.lit_hue), 0.16))
+
+    def _rule_pen(self) -> QPen:
+        return QPen(faded(self.theme.ink, 0.75), max(1.0, self.size / 22), c=Qt.PenCapStyle.FlatCap)
+
+    def _rules(self, painter: QPainter, box: QRectF, r: int | None, c: int | None) -> None:
+        """Along the top and left of a box, where the sheet has rules there. Margins have none."""
+        sheet, thickness, colour = self.sheet, max(1.0, round(self.size / 22)), faded(self.theme.ink, 0.7)
+        in_margin = (r is not None and sheet.row_heads[r].margin) or (
+            c is not None and sheet.column_heads[c].margin
+        )
+        if r is not None and r in sheet.row_rules and not in_margin:
+            painter.fillRect(QRectF(box.left(), box.top(), box.width(), thickness), colour)
+        if c is not None and c in sheet.column_rules and not in_margin:
+            painter.fillRect(QRectF(box.left(), box.top(), thickness, box.height()), colour)
+
+    def _head_colour(self, head: Head) -> str:
+        if head.column is not None and head.column == self.marks.entering:
+            return self.theme.entering
+        if head.row is not None and head.row == self.marks.leaving:
+            return self.theme.leaving
+        is_word = not any(isinstance(piece, Symbol) for piece in head.text)
+        return self.theme.quiet if is_word and not self.sheet.equations else ""
+
+    def paint_corner(self, painter: QPainter) -> None:
+        above = self.measure.cost_height * self.size
+        self._side_head(painter, Head(self.sheet.corner_above), QRectF(0, 0, self.head_width, above))
+        self._side_head(
+            painter, self.sheet.corner, QRectF(0, above, self.head_width, self.head_height - above)
+        )
+
+    def _side_head(self, painter: QPainter, head: Head, box: QRectF) -> None:
+        costs = self.measure.cost_width * self.size
+        self._write(
+            painter, head.cost, QRectF(box.left(), box.top(), costs, box.height()), "centre", self.theme.quiet
+        )
+        self._write(painter, head.text, box.adjusted(costs, 0, 0, 0), head.align, self._head_colour(head))
+
+    def paint_row_heads(self, painter: QPainter, rows: Placed) -> None:
+        for r, y in rows:
+            head, box = self.sheet.row_heads[r], QRectF(0, y, self.head_width, self.heights[r])
+            self._band(painter, box, head.row, head.column)
+            self._light(painter, box, head)
+            self._rules(painter, box, r, None)
+            self._side_head(painter, head, box)
+
+    def paint_column_heads(self, painter: QPainter, columns: Placed) -> None:
+        above = self.measure.cost_height * self.size
+        for c, x in columns:
+            head, box = self.sheet.column_heads[c], QRectF(x, 0, self.widths[c], self.head_height)
+            if head.text:
+                self._band(painter, box, head.row, head.column)
+            self._light(painter, box, head)
+            self._rules(painter, box, None, c)
+            self._write(painter, head.cost, QRectF(x, 0, box.width(), above), "centre", self.theme.quiet)
+            self._write(painter, head.text, box.adjusted(0, above, 0, 0), head.align, self._head_colour(head))
+
+    def paint_cells(self, painter: QPainter, rows: Placed, columns: Placed) -> None:
+        for r, y in rows:
+            for c, x in columns:
+                cell, box = self.measure.cell(r, c), QRectF(x, y, self.widths[c], self.heights[r])
+                head = self.sheet.column_heads[c]
+                self._band(painter, box, cell.row, cell.column)
+                self._light(painter, box, head, self.sheet.row_heads[r])
+                self._rules(painter, box, r, c)
+                self._decorate(painter, cell, box)
+                colour = self.theme.tone(cell.tone) or ""
+                self._write(painter, (cell.lead,) if cell.lead else (), box, "left", colour)
+                self._write(painter, cell.text, box, head.align, colour)
+
+    def _decorate(self, painter: QPainter, cell: Cell, box: QRectF) -> None:
+        marks, theme = self.marks, self.theme
+        inset = 0.06 * self.size
+        if marks.rings(cell):
+            good = marks.ring == "good"
+            style = Qt.PenStyle.SolidLine if good else Qt.PenStyle.DashLine
+            painter.setPen(QPen(QColor(theme.ink if good else theme.bad), max(1.2, self.size / 13), style))
+            painter.setBrush(QColor(theme.paper))
+        elif cell.address in marks.suggested:
+            painter.setPen(
+                QPen(
+                    QColor(theme.entering),
+                    max(1.2, self.size / 15),
+                    Qt.PenStyle.DotLine,
+                    Qt.PenCapStyle.RoundCap,
+                )
+            )
+            painter.setBrush(Qt.BrushStyle.NoBrush)
+        elif cell.address in marks.wrong:
+            painter.setPen(QPen(QColor(theme.bad), max(1.2, self.size / 13)))
+            painter.setBrush(faded(theme.bad, 0.1))
+            painter.drawRect(box.adjusted(inset, inset, -inset, -inset))
+            return
+        else:
+            return
+        ring = box.adjusted(inset, inset, -inset, -inset)
+        if not self.sheet.equations:
+            width = min(
+                ring.width(), max(ring.height(), (self.measure.line(cell.text).width + 0.8) * self.size)
+            )
+            ring = QRectF(ring.center().x() - width / 2, ring.top(), width, ring.height())
+        radius = min(ring.width(), ring.height()) / (4 if self.sheet.equations else 2)
+        painter.drawRoundedRect(ring, radius, radius)
