@@ -148,9 +148,10 @@ class Draft:
                 continue
             a = next(iter(terms.values()))
             least, most = (None if b is None else b / a for b in (row.lower, row.upper)[:: sign(a)])
-            if (most is not None and most < 0) or (
-                len(terms) == 1 and least is not None and -self._infinity < least < 0
-            ):
+            only_negative = most is not None and (
+                most < 0 or (most == 0 and least is None and len(terms) == 1)
+            )
+            if only_negative or (len(terms) == 1 and least is not None and -self._infinity < least < 0):
                 message = f"This row is about negative values, but {enumerate_names(terms)} ≥ 0 is assumed."
                 self.source.warn(message, row.span, *(map(make_free, list(terms)[:3]) if make_free else ()))
 

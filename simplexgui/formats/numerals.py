@@ -13,6 +13,7 @@ DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _DECIMAL_PARTS = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eEdD]([-+]?)([0-9]+))?")
 _MANTISSA = re.compile(r"[0-9.,]*")
 _GROUPED = {mark: re.compile(rf"[1-9][0-9]{{0,2}}(?:\{mark}[0-9]{{2,3}})*\{mark}[0-9]{{3}}") for mark in ",."}
+_ONE_COMMA = re.compile(r"(?<![\w.,])([1-9][0-9]{0,2}),([0-9]{3})(?![0-9]|,[0-9])")
 _GROUP_SPACE = re.compile(r"(?<=[0-9])[ '](?=[0-9]{3}(?![0-9]))")
 _FRACTION = re.compile(r"(?:([0-9]+) +)?([0-9]+)[/⁄]([0-9]+)")
 _CELL = re.compile(r"([-+]?) *([0-9.,](?:[0-9.,' ]|[eE][-+]?)*)(?:[/⁄] *([-+]?[0-9.,]+))? *(%?)")
@@ -114,7 +115,7 @@ class Numerals:
             if self.mark:
                 return self.mark
             message = f"{mantissa} could mean {whole} or {decimal}. Which is it?"
-            raise self._source.error(message, span, as_whole, as_decimal)
+            raise self._source.error(message, span, self._without_commas(as_whole), as_decimal)
         if self.mark == ",":
             message = f"{mantissa} is read as {whole}, since decimals are written with a comma here."
             self._source.warn(message, span, as_decimal)
@@ -122,6 +123,15 @@ class Numerals:
         if mantissa.endswith("00") and not self._mixed:
             self._source.warn(f"{mantissa} is read as {decimal}, not as {whole}.", span, as_whole)
         return "."
+
+    def _without_commas(self, fix: Fix) -> Fix:
+        """One click should settle all the numbers like this one. A decimal settles them by itself."""
+        source = self._source
+        found = list(_ONE_COMMA.finditer(source.text, fix.span.start))
+        if len(found) < 2 or found[0].span() != (fix.span.start, fix.span.end) or '"' in source.text:
+            return fix
+        span = Span(fix.span.start, found[-1].end())
+        return Fix(f"{fix.label}, and the others likewise", span, _ONE_COMMA.sub(r"\1\2", source[span]))
 
 
 def tidy_cell(text: str) -> str:

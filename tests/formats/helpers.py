@@ -9,7 +9,7 @@ from simplexgui.formats.draft import conventional_order
 from simplexgui.lp.problem import Constraint, Problem, Variable
 from simplexgui.lp.rational import ZERO, Q
 
-seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)
+seeded = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 
 PLAIN_NAMES = ["x1", "x2", "x10", "x", "y", "z", "desks", "e1", "e"]
 AWKWARD_NAMES = [

@@ -24,6 +24,7 @@ EXPECTED = "max 7x + 4y; wood: x + 0.5y <= 9; x, y >= 0"
         "x y\nmax 7 4\nwood 1 0.5 <= 9",
         "name,type,rhs,x,y\nmax,,,7,4\nwood,<=,9,1,0.5",
         "name,x,y,rhs,type\nmax,7,4,,\nwood,1,0.5,9,<=",
+        "x,name,sign,limit,y\n7,max,,,4\n1,wood,<=,9,0.5",
         ",x,y,rhs\nmax z,7,4\nwood,1,0.5,<= 9",
         ",x,y,,rhs\nmax z,7,4,=,0\nwood,1,0.5,<=,9",
         ",x,y,Used,,Available,Slack\nUnits,3,6\nMax profit,7,4,45\nwood,1,0.5,6,<=,9,3",
@@ -62,6 +63,10 @@ def test_empty_cells_signs_and_bounds():
 def test_errors(row, words):
     notice = error_of(f",x,y,,rhs\nmax,7,4\nb,1,1,<=,3\n{row}", "a.csv")
     assert (notice.line, words in notice.message) == (4, True)
+
+
+def test_a_mirrored_table_can_be_read_both_ways():
+    assert "both ways" in error_of("limit,sign,x,y\n,max,7,4\n9,<=,1,2").message
 
 
 def test_a_missing_sense_has_a_fix():

@@ -124,6 +124,7 @@ def test_signs_for_all(signs):
         r"\(\max 7{x}_{1}+4x_2\) \(x_1+x_2\le9 \qquad \frac{6x_1+2x_2}{2}\le 15\)",
         r"\max\{7x+4y \mid x+y\le 9, 3x+y\le 15, x,y\ge 0\}",
         "max 7x+4y st x+y<=9, 3x+y<=15",
+        f"Z = 7x+4y\n{ROWS}\nZ → max",
         f"{ROWS}\nObjective: maximize 7x+4y",
     ],
 )
@@ -159,6 +160,10 @@ def test_repairs_come_with_a_warning(text, warning):
     [
         ("x urs, y <= 0", "x free; y <= 0"),
         ("x ∈ ℝ\ny >= 0", "x free; y >= 0"),
+        ("x >= 0 y free", "x >= 0; y free"),
+        ("y: free", "x >= 0; y free"),
+        ("x free\n-1 <= y <= 3", "x free; -1 <= y <= 3"),
+        ("wood\n-x + y <= 3", "-x + y <= 3; x, y >= 0"),
         ("x may be negative", "x free; y >= 0"),
         ("y free, all other variables >= 0", "x >= 0; y free"),
         ("x >= -4\n-3 <= y <= 8", "x >= -4; -3 <= y <= 8"),
@@ -187,6 +192,11 @@ def test_an_index_range_leaves_the_other_variables_assumed():
 
 def test_variables_are_ordered_by_stem_and_index():
     assert read_text("max y + x10 + 0x2 + b\nx1 + b <= 4").problem.names == ("y", "x1", "x2", "x10", "b")
+
+
+def test_y_is_a_variable_before_it_is_spanish():
+    assert read_as("max x1 + y1\nx >= 0, y free") == "max x1 + y1; x1 >= 0; y1 free"
+    assert read_as("max x1\nx1 >= 0 y enteras") == "max x1; x1 >= 0; x1 integer"
 
 
 def test_keywords_can_be_variables_and_quotes_keep_a_name():
@@ -235,6 +245,7 @@ def test_errors_say_where_and_what(text, place, words):
     [
         ("Z = 7x", ["max Z = 7x; x >= 0", "min Z = 7x; x >= 0"]),
         ("max x\nx <= 1,250", ["max x; x <= 1250; x >= 0", "max x; x <= 1.25; x >= 0"]),
+        ("max 1,200x\nx <= 2,000", ["max 1200x; x <= 2000; x >= 0", "max 1.2x; x <= 2000; x >= 0"]),
         ("max x\n2x 15", [f"max x; 2x {relation} 15; x >= 0" for relation in ("<=", ">=", "=")]),
         ("max x\n2x ? 15", [f"max x; 2x {relation} 15; x >= 0" for relation in ("<=", ">=", "=")]),
         ("max 3 oak desk", ["max 3 oak + desk; oak, desk >= 0", 'max 3 "oak desk"; "oak desk" >= 0']),

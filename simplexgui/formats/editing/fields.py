@@ -17,6 +17,9 @@ from simplexgui.formats.reading import Reading, Span
 from simplexgui.lp.problem import Problem
 from simplexgui.lp.rational import ZERO
 
+# The last columns of the two numbers on a line of fixed MPS.
+_FIELD_ENDS = (36, 61)
+
 
 def field_edits(reading: Reading, layout: Layout, format: Format, new: Problem) -> list[Edit]:
     old, text = reading.problem, reading.text
@@ -63,7 +66,8 @@ def cell_text(text: str) -> str:
 def _aligned(text: str, span: Span, value: str) -> Edit:
     """Keep what follows in its column where spaces allow, as fixed MPS needs."""
     growth = len(value) - (span.end - span.start)
-    if growth > 0 and text[max(0, span.start - growth - 3) : span.start] == " " * (growth + 3):
+    ends_field = span.end - text.rfind("\n", 0, span.end) - 1 in _FIELD_ENDS
+    if growth > 0 and ends_field and text.endswith(" " * (growth + 2), 0, span.start):
         return Span(span.start - growth, span.end), value
     if growth > 0 and text.startswith(" " * (growth + 2), span.end):
         return Span(span.start, span.end + growth), value

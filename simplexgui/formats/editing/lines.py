@@ -24,7 +24,9 @@ class Lines:
 
     def _indent(self, place: Place) -> str:
         before = self._text[self._line(place.whole).start : place.whole.start]
-        return re.sub(r"\S", " ", before) if len(before) <= _MAX_INDENT else ""
+        if len(before) > _MAX_INDENT or re.search("[<>=≤≥]", before):
+            return before[: len(before) - len(before.lstrip())]
+        return re.sub(r"\S", " ", before)
 
     def _separator(self, place: Place) -> str:
         """What should stand between this statement and a new neighbour."""

@@ -239,10 +239,10 @@ class StatementEditor:
         for place in self._layout.declarations if joining and not self._whole else ():
             names = place.declared.keys()
             spans = [span for span in place.declared.values() if span]
-            if len(spans) == len(names) and names <= plain - self._changed and place not in self._layout.rows:
-                if len(spans) > 1 or len(self._layout.declarations) == 1:
-                    self._edits.append(
-                        (at(spans[-1].end), "".join(f", {self._writer.spelled[n]}" for n in joining))
-                    )
-                    return set(joining)
+            is_list = len(spans) == len(names) and (len(spans) > 1 or len(self._layout.declarations) == 1)
+            if is_list and names <= plain - self._changed and place not in self._layout.rows:
+                self._edits.append(
+                    (at(spans[-1].end), "".join(f", {self._writer.spelled[n]}" for n in joining))
+                )
+                return set(joining)
         return set()

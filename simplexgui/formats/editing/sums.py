@@ -24,7 +24,7 @@ class SumEditor:
         self.edits: list[Edit] = []
 
     def change_coefficients(self, old: Mapping[str, Q], new: Mapping[str, Q], keep_one: bool = False) -> None:
-        """A term that becomes zero stays as 0x, so that the variables keep their order. One in `new` alone is added."""
+        """A term that becomes zero stays as 0x, so that the variables keep their order."""
         position = self._writer.problem.position
         terms = {term.name: term for term in reversed(self._terms)}
         self._remove([name for name in self._layout.mentions if name not in position])

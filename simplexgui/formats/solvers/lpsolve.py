@@ -49,11 +49,11 @@ class _Reader(Scanner):
 
     def _at_variable(self) -> bool:
         token = self.peek()
-        if token.kind == "name" and self.last.kind not in ("number", "sign"):
-            if self.peek(1).kind == ":" or _TYPED_WORDS.match(self.source.text, token.start):
-                raise self.source.error(
-                    f"{cite(token.text)} has no meaning here in lp_solve's format.", token.span
-                )
+        starts_term = token.kind == "name" and self.last.kind not in ("number", "sign")
+        if starts_term and (self.peek(1).kind == ":" or _TYPED_WORDS.match(self.source.text, token.start)):
+            raise self.source.error(
+                f"{cite(token.text)} has no meaning here in lp_solve's format.", token.span
+            )
         return token.kind == "name"
 
     def name(self, token: Token) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections import deque
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from simplexgui.formats.algebra import Linear, make_row
@@ -13,6 +14,7 @@ from simplexgui.formats.reading import ReadError, Span
 from simplexgui.formats.source import cite
 from simplexgui.lp.rational import ONE, Q
 
+_BATCH = 64
 INFINITY_WORDS = ("inf", "infinity")
 SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 
@@ -73,9 +75,11 @@ class Scanner:
             position = end
 
     def peek(self, distance: int = 0) -> Token:
-        while len(self._ahead) <= distance:
-            self._ahead.append(next(self._tokens))
-        return self._ahead[distance]
+        try:
+            return self._ahead[distance]
+        except IndexError:
+            self._ahead.extend(islice(self._tokens, distance + _BATCH))
+            return self._ahead[distance]
 
     def take(self, count: int = 1) -> Token:
         self.peek(count - 1)

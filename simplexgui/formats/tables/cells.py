@@ -69,9 +69,8 @@ def rows_of(text: str, separator: str) -> Iterator[list[Cell]]:
 
 def _separated_rows(text: str, separator: str) -> Iterator[list[Cell]]:
     mark = re.escape(separator)
-    pattern = re.compile(
-        rf'[ \ufeff]*+(?:("(?:[^"]|""){{0,2000}}+") *(?=[{mark}\r\n]|\Z)|([^{mark}\r\n]*))({mark}|\r\n?|\n|\Z)'
-    )
+    quoted = rf'("(?:[^"]|""){{0,2000}}+") *(?=[{mark}\r\n]|\Z)'
+    pattern = re.compile(rf"[ \ufeff]*+(?:{quoted}|([^{mark}\r\n]*))({mark}|\r\n?|\n|\Z)")
     row: list[Cell] = []
     for match in pattern.finditer(text):
         if match[1]:

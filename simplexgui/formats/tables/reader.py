@@ -10,27 +10,26 @@ from simplexgui.formats.numerals import Numerals, tidy_cell
 from simplexgui.formats.reading import Reading, Span
 from simplexgui.formats.source import cite
 from simplexgui.formats.tables.cells import Cell, find_separator
-from simplexgui.formats.tables.sheet import Line, Sheet, words_in
+from simplexgui.formats.tables.sheet import COMPUTED, USED, Line, Sheet, words_in
 from simplexgui.formats.typed.names import canonical
 from simplexgui.formats.typed.vocabulary import properties_of, sense_of, words
 from simplexgui.lp.rational import ZERO, Q, total
 
-_MONTH = r"(?:jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|ju[nli]|giu|lug|aug|ago|ao[uû]|se[pt]|o[ckut]t|nov|d[eéi][cz])[a-zû]*\.?"
+_MONTH = (
+    r"(?:jan|ene|gen|f[eé][bv]|m[aä]r|mrz|a[pbv]r|ma[yig]|ju[nli]|giu|lug|aug|ago|ao[uû]|se[pt]|o[ckut]t|nov"
+    r"|d[eéi][cz])[a-zû]*\.?"
+)
 _DATE = re.compile(
-    rf"[0-9]{{1,4}}([-/.])[0-9]{{1,2}}\1(?:[0-9]{{1,2}}|[0-9]{{4}})(?:[ T][0-9:]+)?|[0-9]{{1,2}}[-./ ]+{_MONTH}(?:[-/ ][0-9]+)?"
-    rf"|{_MONTH}[-/ ]+[0-9]{{1,4}}|[0-9]+月[0-9]+日",
+    r"[0-9]{1,4}([-/.])[0-9]{1,2}\1(?:[0-9]{1,2}|[0-9]{4})(?:[ T][0-9:]+)?|[0-9]+月[0-9]+日"
+    rf"|[0-9]{{1,2}}[-./ ]+{_MONTH}(?:[-/ ][0-9]+)?|{_MONTH}[-/ ]+[0-9]{{1,4}}",
     re.IGNORECASE,
 )
-_USED = words(
-    "used use usage lhs left total totals sum sumproduct actual consumed achieved provided usado usados "
-    "utilizado utilise verbrauch verbraucht genutzt summe suma soma somme totale usato"
-)
-_COMPUTED = words("slack surplus unused remaining")
 _VALUES = words(
     "units value values solution decision decisions variable variables quantity quantities amount number "
     "changing produce produced production make menge anzahl losung cantidad valor valores quantidade quantite"
 )
 _LOWER, _UPPER = words("lower lb"), words("upper ub")
+_TOTALS = words("total totals sum")
 _ENDINGS = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm")
 
 
@@ -152,10 +151,10 @@ class _Reader:
             return True
         siblings = {word for k in others for line in titles for word in words_in(line[k])}
         cost = sheet.objective[j]
-        if title & _COMPUTED and not title & _USED:
-            return cost.is_blank and len(title) == 1 and not siblings & _COMPUTED and bool(siblings & _USED)
+        if title & COMPUTED and not title & USED:
+            return cost.is_blank and len(title) == 1 and not siblings & COMPUTED and bool(siblings & USED)
         if (
-            not title & _USED
+            not title & USED
             or "new" in siblings
             or any(line[j].is_number and line.says(_VALUES) for line in value_lines if "total" not in title)
         ):
@@ -199,14 +198,13 @@ class _Reader:
         if relation_cell.text[:1] in ("<", ">") and "=" not in relation_cell.text:
             self.source.warn(f"“{relation[0]}” is read as “{relation}”.", relation_cell.span)
         stray = line[sheet.right_side + 1]
-        if (
-            sheet.separator == ","
-            and stray.text.isdigit()
-            and not (sheet.header and sheet.header[sheet.right_side + 1].text)
-        ):
-            message = "There is a number after the right side. If the comma is part of a number, put the number in quotes."
+        is_headed = sheet.right_side + 1 in names or (
+            sheet.header and sheet.header[sheet.right_side + 1].text
+        )
+        if sheet.separator == "," and stray.text.isdigit() and not is_headed:
+            message = "There is a number after the right side. A number with a comma in it needs quotes."
             raise self.source.error(message, stray.span)
-        labels = [line[j] for j in sheet.labels if j < min(names, default=0) or len(sheet.labels) == 1]
+        labels = [line[j] for j in sheet.labels]
         label = next((cell for cell in labels if cell.is_text), None)
         if labels:
             fields[number, "label", ""] = (label or labels[0]).span
@@ -228,7 +226,7 @@ class _Reader:
         ):
             for name, cell in cells.items():
                 self._read_sign(name, cell)
-        elif has_numbers and line[self.sheet.right_side].is_number:
+        elif has_numbers and line[self.sheet.right_side].is_number and not line.says(_TOTALS):
             cell = line[self.sheet.relation]
             raise self.source.error("This row has a right side, but no <=, >= or = before it.", cell.span)
         elif has_numbers and line.says(_LOWER) != line.says(_UPPER):

@@ -16,7 +16,12 @@ _OBJECTIVES = words(
     "objective obj z profit profits cost costs revenue contribution margin gewinn kosten lucro custo costo "
     "beneficio ganancia cout profitto"
 )
-_REMARKS = words("unit units note notes comment comments description label name constraint resource")
+USED = words(
+    "used use usage lhs left total totals sum sumproduct actual consumed achieved provided usado usados "
+    "utilizado utilise verbrauch verbraucht genutzt summe suma soma somme totale usato"
+)
+COMPUTED = words("slack surplus unused remaining shadow dual")
+_REMARKS = words("unit units note notes comment comments description label name constraint no nr row id")
 _EXAMPLE = "as in: wood, 1, 2, <=, 9"
 
 
@@ -103,7 +108,7 @@ class Sheet:
         if line.relations != [self.relation]:
             if line.relations == [1] and found == ("=", "") and not line[self.relation].text:
                 return False
-            message = "This relation is not in the same column as the others. Has the row a cell too many or too few?"
+            message = "This relation is not in the same column as the others. Count the cells before it."
             raise self.source.error(message, line[line.relations[0]].span)
         return True
 
@@ -157,22 +162,26 @@ class Sheet:
         if all((line[self.relation].relation or "  ")[1] for line in self.constraints):
             return self.relation
         numeric = [j for j in range(self.width) if any(line[j].is_number for line in self.constraints)]
-        titled = [j for j in numeric if self._headings(j) & _RIGHT_SIDES]
-        filled = (
-            j for j in range(self.relation + 1, self.width) if any(line[j].text for line in self.constraints)
-        )
-        column = next(filled, None)
-        if titled and column not in numeric:
-            return titled[-1]
+        # A column with a cost in it belongs to a variable, whatever it is called.
+        costless = [j for j in numeric if not re.search("[1-9]", self.objective[j].text)]
+        titled = [j for j in costless if self._headings(j) & _RIGHT_SIDES]
+        after = range(self.relation + 1, self.width)
+        column = next((j for j in after if any(line[j].text for line in self.constraints)), None)
+        costs_follow = not any(cell.is_number for cell in self.objective.cells[: self.relation])
+        if titled and column not in titled and (column not in costless or costs_follow):
+            column = titled[-1]
+        elif costs_follow and numeric and numeric[0] < self.relation and column not in costless:
+            column = numeric[0]
+        span = self.constraints[0][self.relation].span
         if column is None:
-            message = f"A right side should follow this relation, {_EXAMPLE}"
-            raise self.source.error(message, self.constraints[0][self.relation].span)
-        # With the relation before the variables, the right side may come after them.
-        return (
-            titled[-1]
-            if titled and numeric[0] > self.relation and "b" not in self._headings(titled[-1])
-            else column
-        )
+            raise self.source.error(f"A right side should follow this relation, {_EXAMPLE}", span)
+        if column < self.relation and costs_follow:
+            message = (
+                "The limit stands before the relation and the coefficients after it, which can be read "
+                f"both ways. Put the limit last, {_EXAMPLE}"
+            )
+            raise self.source.error(message, span)
+        return column
 
     def _divide_columns(self) -> tuple[list[int], list[int]]:
         """The columns of labels, and those that may hold coefficients."""
@@ -180,21 +189,45 @@ class Sheet:
         free = [j for j in range(self.width) if j not in (self.relation, self.right_side)]
         numeric = {j for j in free if any(line[j].is_number for line in lines)}
         if min(numeric, default=0) < self.relation:
-            free = [j for j in free if j < self.relation]
-        # Under the objective's label and to the left of it are only labels, even if they are numbers.
+            free = [j for j in free if j < self.relation or self._belongs(j, j in numeric)]
         last_cost = max((j for j in free if self.objective[j].is_number), default=0)
         label = max((j for j in free if j < last_cost and self._is_label(self.objective[j])), default=-1)
-        first = next((j for j in free if j in numeric and j > label), self.width)
-        texts = [j for j in free if (j < first or j not in numeric) and any(line[j].text for line in lines)]
-        # Words under x or x2 are slips in a column of numbers, to be reported as such.
-        texts = [
-            j for j in texts if j <= max(label, 0) or not any(len(word) == 1 for word in self._headings(j))
-        ]
-        for j in texts:
-            cells = [line[j] for line in self.constraints if line[j].is_text]
-            if cells and j > min(first, label + 1) and self._headings(j) and not self._headings(j) & _REMARKS:
-                self.source.warn("This column has words, not numbers, so it is passed over.", cells[0].span)
-        return texts, [j for j in free if j not in texts and (j > min(texts, default=-1) or j >= first)]
+        labels, columns = [], []
+        for j in free:
+            headings = self._headings(j)
+            if j <= label:
+                # Numbers here count the rows, unless the column has a name and a cost.
+                is_label = not (self.objective[j].is_number and headings and not headings & _REMARKS)
+            else:
+                # Words under x or x2 are slips in a column of numbers, to be reported as such.
+                is_symbol = (
+                    j > 0
+                    and any(len(word) == 1 for word in headings)
+                    and self.objective[j] is not self.sense_cell
+                )
+                is_label = j not in numeric and not is_symbol and any(line[j].is_text for line in lines)
+            if not is_label:
+                columns.append(j)
+            elif cells := [line[j] for line in lines if line[j].text]:
+                is_expected = not headings or headings & _REMARKS or self._is_label(self.objective[j])
+                if not is_expected and (j in numeric or columns):
+                    self.source.warn(
+                        "This column is not read as a variable's, and is passed over.", cells[0].span
+                    )
+                labels.append(j)
+        return labels, columns
+
+    def _belongs(self, j: int, is_numeric: bool) -> bool:
+        """Whether a column right of the relation is part of the problem, as slacks and notes are not."""
+        cell, headings = self.objective[j], self._headings(j)
+        if not is_numeric or headings & COMPUTED or headings & USED:
+            return cell is self.sense_cell
+        if cell.is_number and headings and any(line[j].is_number for line in self.constraints):
+            return True
+        if headings:
+            span = next(line[j].span for line in (self.objective, *self.constraints) if line[j].is_number)
+            self.source.warn("This column is to the right of the constraints, so it is passed over.", span)
+        return False
 
     def _is_label(self, cell: Cell) -> bool:
         return cell is self.sense_cell or not _OBJECTIVES.isdisjoint(words_in(cell))

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from operator import attrgetter
 
 from simplexgui.formats.draft import RELATIONS
 from simplexgui.formats.reading import Fix, Span
@@ -9,6 +10,7 @@ from simplexgui.formats.source import Source
 from simplexgui.formats.typed import vocabulary
 from simplexgui.formats.typed.tokens import NAMES, SIGNS, Token, span_of
 
+_KIND = attrgetter("kind")
 _SEPARATORS = (",", ";", ".", "and", "subject", "index")
 
 
@@ -28,11 +30,11 @@ class Clause:
     in_bounds: bool = False
 
     def has(self, *kinds: str) -> bool:
-        return any(token.kind in kinds for token in self.tokens)
+        return not frozenset(kinds).isdisjoint(map(_KIND, self.tokens))
 
     @property
     def has_inequality(self) -> bool:
-        return any(token.is_inequality for token in self.tokens)
+        return any(token.is_inequality for token in self.tokens if token.kind == "relation")
 
     @property
     def is_heading(self) -> bool:
@@ -86,12 +88,12 @@ def _with_heading(line: list[Token]) -> list[Token]:
 
 
 def _relations_ahead(line: list[Token]) -> list[bool]:
-    """For each token, whether a relation follows it before any separator."""
+    """For each token, whether a relation or a word such as "free" follows it before any separator."""
     ahead, seen, depth = [], False, 0
     for token in reversed(line):
         ahead.append(seen)
         depth = max(0, depth + (token.kind == ")") - (token.kind == "("))
-        if token.kind == "relation" and not depth:
+        if token.kind in ("relation", "property") and not depth:
             seen = True
         elif token.kind in _SEPARATORS and not depth:
             seen = False
@@ -206,11 +208,13 @@ class _Splitter:
 
     def _run_on(self, i: int, token: Token) -> None:
         """x + y ≤ 9,3x + y ≤ 15 and x ≥ 0 y ≥ 0 are two rows each."""
-        parts = re.fullmatch(r"([0-9.]+)[, ]([0-9.⁄/]+)", token.text)
+        parts = re.fullmatch(r"([0-9.]+)[, ]([0-9./]+)", token.text)
         following = self._line[i + 1]
-        if parts and not (following.spaced and following.kind == "number"):
-            self._append(token._replace(text=parts[1], end=token.start + len(parts[1])))
-            rest = [token._replace(text=parts[2], start=token.end - len(parts[2]))]
+        if parts and following.kind in (*NAMES, "(", "*"):
+            # The original may be spelled shorter than the token's text.
+            middle = min(token.start + len(parts[1]), token.end)
+            self._append(token._replace(text=parts[1], end=middle))
+            rest = [token._replace(text=parts[2], start=max(middle, token.end - len(parts[2])))]
         elif following.spaced and following.kind in (*NAMES, "number", "("):
             self._append(token)
             rest = []

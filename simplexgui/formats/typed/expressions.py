@@ -58,16 +58,43 @@ class ExpressionReader:
             negative = self._negative()
             start = self._at
             sign = self._span_from(first) if start > first else None
-            product = self._product()
-            self._add(total, product.times(-ONE) if negative else product, sign, start)
+            if not self._add_plain_term(total, negative, sign):
+                product = self._product()
+                self._add(total, product.times(-ONE) if negative else product, sign, start)
             if self._next.kind not in SIGNS:
                 return total
+
+    def _add_plain_term(self, total: Linear, negative: bool, sign: Span | None) -> bool:
+        """A short cut for 3x, which is nearly every term of a large problem."""
+        ahead = self._tokens[self._at : self._at + 3]
+        if len(ahead) < 3:
+            return False
+        number, word, following = ahead
+        is_plain = number.kind == "number" and word.kind in NAMES and following.kind in ("", *SIGNS)
+        if not is_plain or " " in number.text or "(" in word.text:
+            return False
+        number_span, word_span = number.span, word.span
+        value = self._numerals.value(number.text, number_span)
+        span = Span(number.start, word.end)
+        self._at += 2
+        self._add_term(
+            total,
+            Term(self._variable(word), -value if negative else value, span, sign, number_span, word_span),
+        )
+        return True
+
+    def _add_term(self, total: Linear, term: Term) -> None:
+        if term.name in total.coefficients and any(other.name == term.name for other in total.terms[-50:]):
+            self._source.warn(
+                f"{term.name} appears twice in this sum, so its terms are added.", term.variable
+            )
+        total.add_term(term)
+        self._check_size(total.coefficients[term.name] if term.name else total.constant, self._at - 1)
 
     def _add(self, total: Linear, product: Linear, sign: Span | None, start: int) -> None:
         span = self._span_from(start)
         if not product.coefficients:
-            total.add_term(Term(None, product.constant, span, sign, span, None))
-            self._check_size(total.constant, start)
+            self._add_term(total, Term(None, product.constant, span, sign, span, None))
             return
         tokens = self._tokens[start : self._at]
         names = [token for token in tokens if token.kind in NAMES]
@@ -75,12 +102,9 @@ class ExpressionReader:
             total.add(product)
             return
         [(name, value)] = product.coefficients.items()
-        if name in total.coefficients and any(term.name == name for term in total.terms[-50:]):
-            self._source.warn(f"{name} appears twice in this sum, so its terms are added.", names[0].span)
         factors = tokens[: -2 if len(tokens) > 1 and tokens[-2].kind == "*" else -1]
         number = span_of(factors) if factors and tokens[-1] is names[0] else None
-        total.add_term(Term(name, value, span, sign, number, names[0].span))
-        self._check_size(total.coefficients[name], start)
+        self._add_term(total, Term(name, value, span, sign, number, names[0].span))
 
     def _product(self) -> Linear:
         start = self._at

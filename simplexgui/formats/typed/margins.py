@@ -69,8 +69,11 @@ def take_label(source: Source, clause: Clause) -> None:
     label, rest = tokens[:colon], tokens[colon + 1 :]
     if any(token.kind == "+" for token in label) and is_formula(label) and not is_wordy(label):
         return
-    if colon == 1 and label[0].kind == "property" and only_names(rest):
-        del tokens[1]
+    # "free: x, y" and "x, y: free" have no label.
+    if any(
+        len(a) == 1 and a[0].kind == "property" and only_names(b) for a, b in ((label, rest), (rest, label))
+    ):
+        del tokens[colon]
     elif rest:
         clause.tokens = rest
         if not any(token.kind == "signs" for token in label):
@@ -124,8 +127,8 @@ def _unit_start(tokens: list[Token]) -> int:
     i = len(tokens)
     while i and tokens[i - 1].kind in ("word", "/", ",", "."):
         i -= 1
-    before = [token.kind for token in tokens[max(0, i - 3) : i] if token.kind not in SIGNS]
-    is_unit = i < len(tokens) and tokens[i].kind == "word" and before[-2:] == ["relation", "number"]
+    before = " ".join(token.kind for token in tokens[max(0, i - 3) : i + 1])
+    is_unit = before.endswith(("relation number word", "relation - number word"))
     return i if is_unit and any(token.kind in NAMES for token in tokens[:i]) else len(tokens)
 
 

@@ -14,7 +14,9 @@ _COMMENT_START = re.compile(rf"({QUOTED})|/\*|//|\\[\\%]?|[#%]|!(?!=)")
 _LINE_END = re.compile(r"[\r\n\u2028\u2029]|\Z")
 _SPACED_NUMBER = re.compile(r"(?<![\w}])[0-9.,]+[ \xa0\u202f]\Z")
 _HAS_RELATION = re.compile(r"[<>≤≥=]|\\[lg]e")
-_SHARE_OF = re.compile(r" *(?:[*·×]|\([^()\n]*\+|of\b|[^\W\d][_0-9]* *[-+]|([^\W\d][_0-9]*) *$)", re.M)
+_SHARE_OF = re.compile(r" *(?:$|[*·×]|\([^()\n]*\+|of\b|[^\W\d][_0-9]* *[-+]|([^\W\d][_0-9]*) *$)", re.M)
+# Looking for these first spares plain text the slow pattern.
+_TYPOGRAPHIC_MARKS = (*"&`$\r\f\v", "**", "<sub>", "Rs.")
 _TYPOGRAPHY = re.compile(
     rf"(?P<keep>{QUOTED})|(?P<entity>&(?:[lg][te]|nbsp|minus|amp|#[0-9]{{2,5}});)"
     r"|(?P<subscript><sub>\w+</sub>)"
@@ -52,8 +54,10 @@ class Normalised:
         latex = is_latex(original)
         self.comments = list(_comments(original, latex))
         self._apply((span.start, span.end, " ") for span in self.comments)
-        self._apply(_typography_edits(self.text))
-        self._apply(latex_edits(self.text))
+        if not self.text.isascii() or any(mark in self.text for mark in _TYPOGRAPHIC_MARKS):
+            self._apply(_typography_edits(self.text))
+        if any(mark in self.text for mark in "\\{}$&~"):
+            self._apply(latex_edits(self.text))
 
     def original(self, start: int, end: int) -> tuple[int, int]:
         for stage in self._stages:

@@ -6,7 +6,7 @@ from itertools import pairwise
 from simplexgui.formats.reading import Span
 from simplexgui.formats.source import Source, insertion
 from simplexgui.formats.typed.clauses import Clause
-from simplexgui.formats.typed.names import canonical, key
+from simplexgui.formats.typed.names import canonical, is_symbol, key
 from simplexgui.formats.typed.tokens import NAMES, OPERATORS, Token, span_of, unquoted
 from simplexgui.formats.typed.vocabulary import sense_of
 
@@ -88,29 +88,44 @@ def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
     ):
         return
     position = clauses.index(objective)
-    names = [key(token) for token in tokens[sense:] if token.kind in NAMES][-1:]
-    if not names and _is_underscript(clauses[position + 1 : position + 3]):
+    name = next((token for token in reversed(tokens[sense:]) if token.kind in NAMES), None)
+    if name is None and _is_underscript(clauses[position + 1 : position + 3]):
         del clauses[position + 1]
-    for i in (position + 1, position - 1):
-        if not 0 <= i < len(clauses) or clauses[i].is_heading or clauses[i].has_inequality:
+    first = next((i for i, clause in enumerate(clauses[:position]) if clause.has("relation")), -1)
+    for i in (position + 1, position - 1, first):
+        if not 0 <= i < len(clauses) or not _defines(clauses[i], name, objective, clauses):
             continue
         other = clauses[i]
-        equals = next((k for k, token in enumerate(other.tokens) if token.kind == "relation"), -1)
-        formula = other.tokens[equals + 1 :]
-        rest = (t for c in clauses if c not in (objective, other) and c.has("relation") for t in c.tokens)
-        used = {key(t)[:1] if t.repaired else key(t) for t in (*formula, *rest) if t.kind in NAMES}
-        if names and (names[0] in used or is_wordy(_outside_parentheses(formula))):
-            return
-        if i > position and (equals < 0 or any(token.kind in NAMES for token in formula)):
-            if formula[:1] and formula[0].kind != "+":
+        if i > position:
+            if other.tokens[0].kind != "+":
                 objective.tokens.append(Token(":", ":", objective.whole.end, objective.whole.end))
             objective.absorb(clauses.pop(i))
             return
-        if i < position and is_formula(formula) and not is_wordy(formula):
+        if is_formula(other.tokens) and not is_wordy(other.tokens[-4:]):
             objective.tokens = [*other.tokens, tokens[sense]]
-            objective.whole = Span(other.whole.start, objective.whole.end)
-            del clauses[i]
+            end = objective.whole.end if i == position - 1 else other.whole.end
+            objective.whole = Span(other.whole.start, end)
+            clauses[i] = clauses.pop(position)
             return
+
+
+def _defines(clause: Clause, name: Token | None, objective: Clause, clauses: list[Clause]) -> bool:
+    """Whether the clause is the formula for "max" or "max z". It is not if z is a variable of the rows."""
+    if clause.is_heading or clause.has_inequality:
+        return False
+    equals = next((i for i, token in enumerate(clause.tokens) if token.kind == "relation"), -1)
+    left, formula = clause.tokens[: max(0, equals)], clause.tokens[equals + 1 :]
+    if left and not (_is_name(left) and any(token.kind in NAMES for token in formula)):
+        return False
+    if name is None:
+        return True
+    if left and is_symbol(name.text) and key(name) not in map(key, left):
+        return False
+    rest = (
+        t for c in clauses if c not in (objective, clause) and c.has("relation", "property") for t in c.tokens
+    )
+    used = {key(t)[:1] if t.repaired else key(t) for t in (*formula, *rest) if t.kind in NAMES}
+    return key(name) not in used and not is_wordy(_outside_parentheses(formula))
 
 
 def _is_underscript(following: list[Clause]) -> bool:
@@ -184,7 +199,7 @@ def _is_filler(formula: list[Token], constrained: set[str]) -> bool:
     if len(formula) < 2 or formula[0].kind != "word" or key(formula[0]) in constrained:
         return False
     word = formula[0].text
-    return len(word) > 1 and word.isalpha() and formula[1].kind in (*NAMES, "number")
+    return word.isalpha() and (formula[1].kind == "number" or (len(word) > 1 and formula[1].kind in NAMES))
 
 
 def _name_and_formula(source: Source, body: list[Token]) -> tuple[list[Token], list[Token]]:

@@ -12,7 +12,7 @@ from simplexgui.formats.reading import Fix, ReadError, Reading, Span
 from simplexgui.formats.source import cite, insertion
 from simplexgui.formats.typed.clauses import Clause, split_clauses
 from simplexgui.formats.typed.expressions import ExpressionReader
-from simplexgui.formats.typed.names import Names, key, word_key
+from simplexgui.formats.typed.names import Names, is_symbol, key, word_key
 from simplexgui.formats.typed.normalise import Normalised
 from simplexgui.formats.typed.objective import is_formula, is_wordy, take_apart
 from simplexgui.formats.typed.signs import Signs, is_list
@@ -260,6 +260,17 @@ class _Reader:
                 source.warn(f"{message} It is read as one variable.", column.span)
             elif once and name in on_the_right:
                 source.warn(f"{name} appears only here, and is read as a variable.", column.span)
+            elif (
+                once
+                and draft.rows
+                and len(self.objective.formula) == 1
+                and column.cost != 0
+                and not is_symbol(name)
+            ):
+                message = (
+                    f"{name} is in no constraint. Give its formula, as in: {draft.sense} {name} = 3x + 2y"
+                )
+                raise source.error(message, column.span)
             elif draft.rows and name not in in_rows and column.cost != 0 and not column.signed:
                 source.warn(f"{name} is in no constraint.", column.span)
         column_of_objective = draft.columns.get(draft.objective_name)

@@ -172,6 +172,9 @@ class Signs:
     def describe(self, clause: Clause, place: Place) -> bool:
         """Take "x, y free" or "all variables are integers". False if the clause is no such thing."""
         tokens = [token for token in clause.tokens if token.kind not in ("property", ":")]
+        qualities = [
+            q for t in clause.tokens if t.kind == "property" for q in vocabulary.properties_of(t.text)
+        ]
         names = [t for t in tokens if t.kind in NAMES and (self.knows(t) or folded(t.text) not in _PHRASE)]
         if any(token.kind not in (*NAMES, ",", "...") for token in tokens):
             return False
@@ -183,15 +186,16 @@ class Signs:
             and not any(folded(t.text) in vocabulary.EVERY for t in tokens)
         ):
             subjects = Subjects(dict.fromkeys(self._last[1]))
+        elif not tokens and not {"integer", "binary", "nonnegative"}.issuperset(qualities):
+            return False
         else:
             subjects = self.subjects(tokens, clause)
         if subjects.only_others:
             stated = {*self._lower, *self._upper, *self._free}
             subjects.spans = {name: None for name in subjects.spans if name not in stated}
-        for token in clause.tokens:
-            for quality in vocabulary.properties_of(token.text) if token.kind == "property" else ():
-                for name in subjects.spans:
-                    self._apply(name, quality, place.span)
+        for quality in qualities:
+            for name in subjects.spans:
+                self._apply(name, quality, place.span)
         self._declare(subjects.spans, clause, place)
         return True
 
@@ -246,6 +250,11 @@ class Signs:
 
     def _warn_of_assumptions(self) -> None:
         self._draft.warn_of_negative_rows(self._make_free)
+        costed = [name for name, column in self._draft.columns.items() if column.cost != 0]
+        for row in self._draft.rows if len(costed) == 1 and not self._draft.columns[costed[0]].signed else ():
+            if row.lower == row.upper and costed[0] in row.coefficients and len(row.coefficients) > 1:
+                message = f"{costed[0]} is read as a variable, so it is ≥ 0 like the others."
+                self._source.warn(message, row.span, self._make_free(costed[0]))
         floored = {
             name
             for row in self._draft.rows

@@ -28,7 +28,7 @@ def gather(source: Source, clauses: list[Clause]) -> Statements:
         key(t) for c in clauses[position:] if c is objective or c.has("relation") for t in _names(c.tokens)
     }
     above = [clause for clause in clauses[:position] if not _skip_as_prose(source, clause, used)]
-    others = _under_headings(_joined(above + clauses[position:], objective))
+    others = _under_headings(_joined(above + clauses[position:], objective, used))
     others.remove(objective)
     for clause in others:
         if _is_objective(clause):
@@ -120,40 +120,45 @@ def _skip_definition(source: Source, clause: Clause) -> bool:
     return defines
 
 
-def _joined(clauses: list[Clause], objective: Clause) -> list[Clause]:
+def _joined(clauses: list[Clause], objective: Clause, used: set[str]) -> list[Clause]:
     joined: list[Clause] = []
-    related = False
+    is_complete = False
     for i, clause in enumerate(clauses):
-        last = joined[-1] if joined else None
         relation_below = i + 1 < len(clauses) and clauses[i + 1].tokens[0].kind == "relation"
-        is_row = relation_below or clause.has("relation")
+        states = clause.has("relation", "property")
         if (
-            last is not None
+            joined
             and clause is not objective
             and clause.line != clauses[i - 1].line
-            and _continues(last, clause, related or last is objective, is_row, last is objective)
+            and _continues(joined[-1], clause, objective, is_complete, states or relation_below, used)
         ):
-            last.absorb(clause)
-            related = related or clause.has("relation")
+            joined[-1].absorb(clause)
+            is_complete = is_complete or states
         else:
             joined.append(clause)
-            related = clause.has("relation")
+            is_complete = states or clause is objective
     return joined
 
 
-def _continues(last: Clause, clause: Clause, complete: bool, related: bool, is_objective: bool) -> bool:
+def _continues(
+    last: Clause, clause: Clause, objective: Clause, is_complete: bool, is_row: bool, used: set[str]
+) -> bool:
+    """Whether the clause is the rest of the last one. Two that each make a statement are never joined."""
     if last.is_heading or clause.is_heading or clause.has(":"):
         return False
-    end, start = last.tokens[-1].kind, clause.tokens[0].kind
+    end, start = last.tokens[-1], clause.tokens[0].kind
     if start == "relation":
-        return not is_objective
-    if complete and related:
+        return last is not objective
+    if is_complete and is_row:
         return False
-    if end == ":":
-        return is_objective or len(last.tokens) > 1
-    if start in SIGNS and end not in UNFINISHED:
-        return is_objective or (not complete and (is_formula(last.tokens) or not is_wordy(last.tokens[-2:])))
-    return end in UNFINISHED
+    if end.kind == ":":
+        return last is objective or len(last.tokens) > 1
+    if start in SIGNS and end.kind not in UNFINISHED:
+        # A title above "-x + y ≤ 3" is no part of that row.
+        tail = last.tokens[-4:]
+        is_sum = end.kind in NAMES and not is_wordy(tail) and (is_formula(tail) or key(end) in used)
+        return last is objective or (not is_complete and (is_sum or end.kind == ")"))
+    return end.kind in UNFINISHED
 
 
 def _under_headings(clauses: list[Clause]) -> list[Clause]:

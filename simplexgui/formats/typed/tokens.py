@@ -59,7 +59,7 @@ _RANGE = (
 _INDEX = rf"(?:{_FOR_ALL} *(?:{_RANGE}|{_LETTERS})|{_RANGE})(?= *(?:[,;.)\r\n]|and\b|$))"
 _PLAIN_TOKEN = (
     rf"(?P<number>{_NUMBER})|(?P<word>{_WORD})|(?P<quoted>{vocabulary.QUOTED})"
-    r"|(?P<punctuation>-+>|\.{2,}|\*\*|[-+*^()\[\],;.]|/(?![=*])|:(?!=))"
+    r"|(?P<punctuation>-{1,4}>|\.{2,}|\*\*|[-+*^()\[\],;.]|/(?![=*])|:(?!=))"
     r"|(?P<relation>=/=|[!/]=|<>|[<>] ?=|= ?[<>]|:=|==|[<>=])|(?P<newline>\n)|(?P<infinity>∞)"
     r"|(?P<other>\\[A-Za-z]+|/\*|\S)"
 )
@@ -70,6 +70,7 @@ _ANY = re.compile(
     rf"(?:(?P<index>{_INDEX})|(?i:(?P<subject>{vocabulary.SUBJECT_TO})|(?P<signs>{vocabulary.SIGNS_HEADING})"
     rf"|(?P<property>{vocabulary.PROPERTY})))|{_PLAIN_TOKEN})"
 )
+_WORDS = ("word", "property")
 _PUNCTUATION = {"[": "(", "]": ")", "**": "^"}
 _SUBSCRIPT_LETTER = re.compile(r"(?<![^\W\d])[^\W\d]_?[ijk]{1,3}\b|\[[ijk, ]+\]")
 _EXPONENT = re.compile(r"(.*?)([eE])([-+]?)([0-9]+)")
@@ -146,18 +147,24 @@ def _operands(lines: list[list[Token]]) -> set[str]:
     found = set()
     for line in lines:
         for i, token in enumerate(line):
-            if token.kind not in ("word", "property") or token.text in found:
+            if token.kind not in _WORDS or token.text in found:
                 continue
             before = line[i - 1].kind if i else ""
             after = line[i + 1].kind if i + 1 < len(line) else ""
             hyphenated = before == "-" and not token.spaced and not line[i - 1].spaced
             if (
                 (before in ("+", "-", "*") and i > 1 and not hyphenated)
+                or (after in ("+", "*") and not _may_lead(token.text))
                 or (after == "relation" and line[i + 1].is_inequality)
                 or (before == "number" and (not token.spaced or after in ("+", "relation")))
             ):
                 found.add(token.text)
     return {word for word in found if word[0].isalpha() and " " not in word}
+
+
+def _may_lead(word: str) -> bool:
+    """Whether the word is a keyword that a sum can follow, as in "st +x + y ≤ 4"."""
+    return folded(word) in vocabulary.SHORT_SUBJECT_TO or vocabulary.sense_of(word) is not None
 
 
 def _with_keywords(line: list[Token], operands: set[str]) -> list[Token]:
@@ -181,12 +188,25 @@ def _with_keywords(line: list[Token], operands: set[str]) -> list[Token]:
             vocabulary.ROWS_HEADING.fullmatch(word) and i == 0 and after in ("", ":")
         ):
             kind = "subject"
-        elif word in vocabulary.SHORT_CONJUNCTIONS and before in ("number", "word", ",") and after == "word":
+        elif (
+            word in vocabulary.SHORT_CONJUNCTIONS
+            and before in ("number", *_WORDS)
+            and _goes_on(line[i + 1 : i + 2])
+        ):
             kind = "and"
         else:
             continue
         line[i] = token._replace(kind=kind)
     return line
+
+
+def _goes_on(following: list[Token]) -> bool:
+    """Whether "y" before this is "and", as in "y x2 ≥ 0" and "y enteras" but not in "y libre"."""
+    return any(
+        token.kind == "word"
+        or (token.kind == "property" and "integer" in vocabulary.properties_of(token.text))
+        for token in following
+    )
 
 
 def _with_subscripts_joined(line: list[Token]) -> list[Token]:

@@ -48,8 +48,9 @@ _DIMENSION = r"(?:\^\(?\w{1,3}\)?)?"
 _PLUS = r"(?:[_^]?\(?(?:\+|>= *0)\)?)"
 _PROPERTIES: tuple[tuple[str, tuple[Property, ...]], ...] = (
     (
-        r"(?:can|may) +(?:also +)?(?:be +(?:negative|positive +or +negative)|(?:take|have|be) +any +(?:real +)?"
-        r"(?:value|sign|number))|positive +or +negative|(?:has +|have +)?no +sign +restrictions?|of +any +sign",
+        r"(?:can|may) +(?:also +)?(?:be +negative|(?:take|have|be) +any +(?:real +)?(?:value|sign|number))"
+        r"|(?:(?:can|may) +be +)?positive +or +negative|(?:has +|have +)?no +sign +restrictions?"
+        r"|of +any +sign",
         ("free",),
     ),
     (rf"{_NOT}n[eé]g(?:ati[vf]\w*)?|(?:can ?not|can't|(?:must|may) +not) +be +negative", ("nonnegative",)),
