@@ -62,6 +62,7 @@ def test_objectives(objective):
     "rows",
     [
         "1) x+y<=9\n2. 3x+y<=15",
+        "I x+y<=9\nII 3x+y<=15",
         "(i) x+y<=9\nb) 3x+y<=15",
         "Wood supply: x+y<=9\nMax hours: 3x+y<=15",
         "Constraint #1: x+y<=9\n(labour) 3x+y<=15",
@@ -102,6 +103,7 @@ def test_rows(rows):
         "x1 >= 0 y x2 >= 0",
         "x1,x2 não negativos",
         "x ∈ ℝ²₊",
+        r"\multicolumn{2}{c}{x_1, x_2} \in \mathbb{R}_{\ge 0}",
         r"x \in \mathbb{R}^n, \mathbf{x} \ge 0",
         "(x₁,x₂) >= 0",
         "4) x1 >= 0\n(5) x[2] >= 0",
@@ -142,6 +144,7 @@ def test_whole_problems(text):
         ("max 7x+4y\nx+y<=9 3x+y<=15 x>=0 y>=0", "more than one"),
         ("max 7x+4y\n- x+y<=9\n- 3x+y<=15\n- x, y >= 0", "bullets"),
         ("max 7x 1+4x 2\nx 1+x 2<=9\n3x 1+x 2<=15", "subscript"),
+        ("max 7x+4y\n1- x+y<=9\n2- 3x+y<=15", "numbering"),
         ("max 7x+4y\nx+y<9\n3x+y<15", "strict"),
         (f"max 7X+4Y\n{ROWS}", "same variable"),
         ("max 7a+4A\na+A<=9\n3a+A<=15", "different variables"),

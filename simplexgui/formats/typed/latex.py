@@ -49,7 +49,7 @@ _PIECE = re.compile(
     rf"|(?P<line>\\begin *\{{(?:array|tabular|aligne?d?at\*?)\}} *(?:\[\w\])? *{_BRACED}"
     r"|\\(?:begin|end) *\{[\w*]+\}|\\\\(?:\[[-0-9.]+[a-z]{2}\])?|\\[\[\]]|\$\$|\$[ \t]+\$|\\\)[ \t]*\\\()"
     rf"|(?P<space>\\(?:tag|label|[hv]?phantom|[hv]space|color|textcolor|underset)\*? *{_BRACED}"
-    r"|\\(?:left|right) *\.|\\[ ,;:>()$&]|[$&~])"
+    rf"|\\multicolumn *{_BRACED} *{_BRACED}|\\(?:left|right) *\.|\\[ ,;:>()$&]|[$&~])"
     rf"|(?P<sense>\\(?:max|min)(?:\\limits)?_(?:\w|{_OVER})|\b(?:max|min)imi[sz]e_{_OVER})"
     rf"|(?P<fraction>\\[dtcs]?frac *{_INTEGER} *{_INTEGER})"
     r"|(?P<subscript>_ *\{[\w, ]*\})"

@@ -21,6 +21,7 @@ from simplexgui.formats.typed.tokens import (
     unquoted,
 )
 
+_ROMAN = re.compile(r"[IVX]+")
 _NUMBERING = re.compile(r"[0-9.]+|[a-z]|[ivx]+|[IVX]+")
 
 
@@ -34,8 +35,10 @@ def strip_row(source: Source, clause: Clause) -> None:
 
 
 def take_numbering(clause: Clause) -> None:
-    """2), (2), 2. and (ii) only count the rows; wood) names one."""
+    """2), (2), 2., (ii) and II only count the rows; wood) names one."""
     tokens = clause.tokens
+    if len(tokens) > 3 and _ROMAN.fullmatch(tokens[0].text) and tokens[1].kind in (*NAMES, "number"):
+        del tokens[0]
     skipped = int(tokens[0].kind == "(")
     if len(tokens) < skipped + 3:
         return

@@ -22,6 +22,7 @@ class Statements:
 
 def gather(source: Source, clauses: list[Clause]) -> Statements:
     _drop_bullets(source, clauses)
+    _drop_dashed_numbering(source, clauses)
     objective = find_objective(source, clauses)
     position = clauses.index(objective)
     used = {
@@ -82,6 +83,16 @@ def _drop_bullets(source: Source, clauses: list[Clause]) -> None:
             "The dashes that start these lines are read as minus signs. Delete them if they are bullets."
         )
         source.warn(message, dashed[-1].tokens[0].span)
+
+
+def _drop_dashed_numbering(source: Source, clauses: list[Clause]) -> None:
+    """Rows that start 1- , 2- , 3- in turn are being counted, not subtracted from."""
+    rows = [c for c in clauses if len(c.tokens) > 4 and c.tokens[0].kind == "number" and c.has("relation")]
+    rows = [c for c in rows if c.tokens[1].kind == "-" and not c.tokens[1].spaced and c.tokens[2].spaced]
+    if len(rows) > 1 and all(clause.tokens[0].text == str(i) for i, clause in enumerate(rows, 1)):
+        source.warn("1-, 2- and so on are read as numbering, not as subtraction.", rows[0].tokens[0].span)
+        for clause in rows:
+            del clause.tokens[:2]
 
 
 def _skip_as_prose(source: Source, clause: Clause, used: set[str]) -> bool:

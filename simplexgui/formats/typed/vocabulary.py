@@ -22,11 +22,11 @@ _ROWS = (
 )
 _ARTICLE = r"(?:the|las|[aà]s|les|la|den|der|i|ai)"
 SUBJECT_TO = (
-    r"(?:subj(?:ect(?:ed)?|\.)? *to|such +that|so +that|so ?dass|soggett[oaie] +ai?|tal[ei] +che"
+    r"(?:subj(?:ect(?:ed)?|\.)? *to|(?:such|so|given) +that|so ?dass|soggett[oaie] +ai?|tal[ei] +che"
     r"|suj(?:ei?t[oa]s?|ets?|\.) +(?:[aà]s?|aux)|t(?:al|ais|ales|el|els|elle|elles) +que"
     rf"|(?:sous|unter|under|with|con|com|sotto|avec|mit)(?= +(?:{_ARTICLE} +)?{_ROWS}))"
     rf"(?: +(?:{_ARTICLE} +)?(?:(?:following|siguientes|seguintes) +)?{_ROWS})?(?!\w)"
-    r"|(?:s\. ?c\. ?q|s\. ?[tacvà]|s\.to|s/[tc]|u\. ?d\. ?n\.? ?b|u\. ?d\. ?[nb]|t\.q)(?:\.|(?!\w))"
+    r"|(?:s\. ?c\. ?q|s\. ?[tacdvà]|s\.to|s/[tc]|u\. ?d\. ?n\.? ?b|u\. ?d\. ?[nb]|t\.q)(?:\.|(?!\w))"
     r"|(?:st|sa)\.(?!\w)"
 )
 OBJECTIVE_HEADING = words(
@@ -45,7 +45,7 @@ _NOT = r"(?:non?|n[aã]o|nicht|not)[- ]?"
 _IN_SIGN = r"(?: +(?:in|en|em|de|di|im) +(?:sign[oe]?|sinal|segno|vorzeichen))?"
 _SET = r"(?:∈|(?<= )in )\s*"
 _DIMENSION = r"(?:\^\(?\w{1,3}\)?)?"
-_PLUS = r"(?:[_^]?\(?(?:\+|>= *0)\)?)"
+_PLUS = r"(?:[_^]?\(?(?:\+| *>= *0)\)?)"
 _PROPERTIES: tuple[tuple[str, tuple[Property, ...]], ...] = (
     (
         r"(?:can|may) +(?:also +)?(?:be +negative|(?:take|have|be) +any +(?:real +)?(?:value|sign|number))"
