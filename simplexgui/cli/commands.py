@@ -13,7 +13,7 @@ from simplexgui.documents.assignments import generated_text, handins
 from simplexgui.documents.document import Document
 from simplexgui.documents.opening import ENDING, is_document, opening
 from simplexgui.documents.saving import save_bytes
-from simplexgui.exports import exporter_for, exporting, terminal
+from simplexgui.exports import ending_of, exporting, terminal
 from simplexgui.exports.handout import Handout, Part
 from simplexgui.exports.teaching import generating_files, marks_csv
 from simplexgui.formats import (
@@ -160,7 +160,7 @@ def basis(options: Namespace) -> int:
 
 
 def export(options: Namespace) -> int:
-    exporter_for(options.output)
+    ending_of(options.output)
     reading, document = _load(options)
     if document and all(getattr(options, key) is None for key in _RUN_OPTIONS):
         run, code = Run.to(document.workspace.node, document.strategy), 0

@@ -99,6 +99,7 @@ def _workspace(data: Json) -> Work[Workspace]:
             raise ValueError(f"in entry {number} of “steps”, {error}") from None
         yield f"Replaying step {number:,}"
     node = nodes[_get(data, "current", int, range(len(nodes)))]
+    node.history.latest = node
     if str(node.value.plain) != _get(data, "objective", str):
         raise ValueError("its steps do not give the objective value that was saved")
     error_ = None if text == good else workspace.reread(text)

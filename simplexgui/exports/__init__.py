@@ -29,13 +29,17 @@ EXPORTERS: Mapping[str, Exporter] = {
 }
 
 
-def exporter_for(path: Path) -> Exporter:
+def ending_of(path: Path) -> str:
     if path.suffix.lower() not in EXPORTERS:
         raise ChoiceError(f"The ending of “{path.name}” must say the format: one of {', '.join(EXPORTERS)}.")
-    return EXPORTERS[path.suffix.lower()]
+    return path.suffix.lower()
+
+
+def writer_for(ending: str) -> Callable[[Handout], Work[bytes]]:
+    write: Callable[[Handout], Work[bytes]] = import_module(f"{__name__}.{EXPORTERS[ending].module}").write
+    return write
 
 
 def exporting(handout: Handout, path: Path) -> Work[None]:
     """The file is touched only once the whole export is ready."""
-    write: Callable[[Handout], Work[bytes]] = import_module(f"{__name__}.{exporter_for(path).module}").write
-    save_bytes(path, (yield from write(handout)))
+    save_bytes(path, (yield from writer_for(ending_of(path))(handout)))

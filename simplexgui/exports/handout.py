@@ -129,7 +129,11 @@ class Handout:
 
     def conclusion(self, run: Run) -> Iterator[Block]:
         form = run.last.stage.form
-        space = space_of(form, self.axes) if self.plot else None
+        space = (
+            space_of(form, self.axes if max(self.axes) < len(form.problem.names) else (0, 1))
+            if self.plot
+            else None
+        )
         if space is not None:
             yield Heading(1, ("The region" if self.blanks else "The path",))
             scene = scene_at(

@@ -61,6 +61,7 @@ class Scene:
     routes: Sequence[tuple[str, Sequence[Vector]]] = ()
     lit_hue: int | None = None
     lit_vertex: Vector | None = None
+    gives_values: bool = True  # an exercise keeps coordinates and objective values to itself
 
     @property
     def current(self) -> Visit:

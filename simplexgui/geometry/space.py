@@ -80,6 +80,15 @@ class Space:
     def objective_at(self, point: Vector) -> Q | None:
         return None if self.lift is None else self.problem.objective_at(self.lift(point))
 
+    @property
+    def optimum(self) -> Q | None:
+        """The best objective value in the picture, if there is one."""
+        uphill = self.uphill or (ZERO,) * self.dimension
+        best = self.region.highest(uphill)
+        return next(
+            (self.objective_at(c.point) for c in self.region.corners if dot(uphill, c.point) == best), None
+        )
+
     @cached_property
     def conflicting(self) -> list[Wall]:
         """The walls that leave nothing between them, if the region is empty."""

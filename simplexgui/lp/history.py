@@ -29,6 +29,7 @@ class Node:
         self.stage = tableau.stage
         self.basis = tableau.basis
         self.value = tableau.value
+        self.own_value = tableau.own_value
         self.is_feasible = tableau.is_feasible
         self.is_in_region = tableau.is_in_region
         self._checkpoint = state if self.step % history.checkpoint_gap == 0 else None
@@ -103,6 +104,10 @@ class Node:
 
     def after(self, move: Move) -> "Node":
         """The step that the move leads to. A move made before is followed again, not repeated."""
+        self.history.latest = self._child(move)
+        return self.history.latest
+
+    def _child(self, move: Move) -> "Node":
         for child in self.children:
             if child.move == move:
                 return child
@@ -141,7 +146,7 @@ class History:
         entries = len(first.rows) * len(first.columns)
         self.checkpoint_gap = min(_LONGEST_REPLAY, 1 + entries // _ENTRIES_KEPT_PER_STEP)
         self._recent: OrderedDict[Node, State] = OrderedDict()
-        self.root = Node(self, None, None, State.fresh(first))
+        self.root = self.latest = Node(self, None, None, State.fresh(first))
 
     def restarted(self) -> "History":
         """The same first tableau, with no moves made."""
@@ -156,14 +161,14 @@ class History:
         return self._recent.get(node)
 
     def branches(self) -> list[list[Node]]:
-        """Every step once, in lines: each follows the first moves made, and later moves begin new lines."""
+        """Every step once, in lines. The first line runs through the latest move; the others branch off."""
+        main = set(self.latest.ancestors())
         lines = []
         waiting = [self.root]
         for node in waiting:
             line = [node]
-            while line[-1].children:
-                first, *others = line[-1].children
-                line.append(first)
-                waiting.extend(others)
+            while children := line[-1].children:
+                line.append(next((child for child in children if child in main), children[0]))
+                waiting += (child for child in children if child is not line[-1])
             lines.append(line)
         return lines

@@ -69,6 +69,24 @@ class Problem:
         changed = replace(self.constraints[index], **changes)
         return replace(self, constraints=(*self.constraints[:index], changed, *self.constraints[index + 1 :]))
 
+    def renamed(self, index: int, name: str) -> "Problem":
+        old = self.names[index]
+        rows = (
+            replace(c, coefficients={name if k == old else k: a for k, a in c.coefficients.items()})
+            for c in self.constraints
+        )
+        return replace(self.with_variable(index, name=name), constraints=tuple(rows))
+
+    def without_variable(self, index: int) -> "Problem":
+        old = self.names[index]
+        rows = (
+            replace(c, coefficients={k: a for k, a in c.coefficients.items() if k != old})
+            for c in self.constraints
+        )
+        return replace(
+            self, variables=(*self.variables[:index], *self.variables[index + 1 :]), constraints=tuple(rows)
+        )
+
     def objective_at(self, point: Sequence[Q]) -> Q:
         return dot(self.costs, point) + self.constant
 

@@ -14,7 +14,7 @@ from simplexgui.lp import matrices
 from simplexgui.lp.amount import Amount
 from simplexgui.lp.rational import ONE, ZERO, Q, Vector, total
 from simplexgui.lp.row import Row
-from simplexgui.lp.stage import Stage
+from simplexgui.lp.stage import Goal, Stage
 from simplexgui.lp.standard_form import Column, StandardForm
 
 
@@ -76,6 +76,14 @@ class Tableau:
     def value(self) -> Amount:
         """The objective at the basic solution."""
         return -self.priced_out().corner
+
+    @property
+    def own_value(self) -> Q:
+        """The problem's own objective there, whichever objective this stage pursues."""
+        if self.stage.goal not in (Goal.ARTIFICIALS, Goal.DUAL_START):
+            return self.value.plain
+        costs = (self.columns[j].cost for j in self.basis)
+        return total(cost * x for cost, x in zip(costs, self.rhs, strict=True) if cost) + self.form.constant
 
     @property
     def values(self) -> Vector:

@@ -189,3 +189,12 @@ def runs_within(sizes: Sequence[float], room: float) -> list[range]:
             start, used = k, 0.0
         used += size
     return [*runs, range(start, len(sizes))]
+
+
+def list_sheet(
+    heads: Sequence[Sayable], rows: Sequence[Sequence[Sayable]], left: Collection[int] = ()
+) -> Sheet:
+    """A table to pick a line from. Each line carries its number as its `column`, so that Marks can band it."""
+    whole = table(heads, rows, left)
+    labels = [replace(head, column=r) for r, head in enumerate(whole.row_heads)]
+    return replace(whole, row_heads=labels, cell=lambda r, c: replace(whole.cell(r, c), column=r))

@@ -194,3 +194,9 @@ def plain(text: Sequence[Piece], numbers: Numbers = EXACT, *, strip: bool = True
             )
         after_fraction = isinstance(piece, Q) and piece.q != 1
     return "".join(parts).strip() if strip else "".join(parts)
+
+
+def with_subscripts(name: str) -> str:
+    """x₁, for widgets that take only plain text."""
+    parts = symbol(name)
+    return parts.stem + parts.sub.translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")) + parts.sup

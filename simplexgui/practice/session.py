@@ -64,6 +64,7 @@ class Session:
         self.hints_used = 0
         self.hints_shown = 0
         self.feedback: Feedback | None = None
+        self.answered: Question | None = None
         self._script = DRILLS[exercise.drill].script(
             begin(self.reading.problem, exercise.method, exercise.basis), exercise
         )
@@ -101,7 +102,7 @@ class Session:
         if feedback.mistake:
             self.mistakes[feedback.mistake] += 1
         if feedback.is_right:
-            self.hints_shown = 0
+            self.hints_shown, self.answered = 0, question
             try:
                 self.question = self._script.send(response)
                 self.node = self.question.node

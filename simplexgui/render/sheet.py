@@ -1,6 +1,7 @@
 """Measuring and painting a Sheet."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cache, cached_property
 from itertools import accumulate
@@ -43,6 +44,14 @@ class SheetMeasure:
         self.cell = cache(sheet.cell)
         self.padding = 0.3 if sheet.equations else 0.9
 
+    def for_same_shape(self, sheet: Sheet) -> "SheetMeasure":
+        """These sizes for a sheet that differs only in its margins, so that hovering moves nothing."""
+        other = copy(self)
+        other.widths, other.heights = self.widths, self.heights
+        other.head_width, other.head_height = self.head_width, self.head_height
+        other.sheet, other.cell = sheet, cache(sheet.cell)
+        return other
+
     def line(self, text: Text) -> Line:
         return typeset(text, self.numbers, self.stacked)
 
@@ -57,7 +66,14 @@ class SheetMeasure:
         lead = _LEAD * any(cell.lead for cell in cells)
         width = max(heads, lead + self._widest(cell.text for cell in cells))
         if self.steady:
-            width = max(width, 3.3 if head.margin else 2.4 if self.sheet.equations and c else 1.45)
+            width = max(
+                width,
+                (5 if self.numbers.decimal else 3.1)
+                if head.margin
+                else 2.4
+                if self.sheet.equations and c
+                else 1.45,
+            )
         return width + self.padding if width else 0.0
 
     @cached_property
@@ -85,7 +101,7 @@ class SheetMeasure:
         if self.steady and any(head.margin for head in self.sheet.row_heads):
             labels = max(labels, 4.6 if self.sheet.column_heads[0].column is None else 2.0)
         gap = 0.7 if self.sheet.equations and self.sheet.row_heads[0].align == "left" else self.padding
-        return self.cost_width + (labels + gap if labels else 0.0) + 0.3 * self.sheet.brackets
+        return self.cost_width + (labels + gap if labels else 0.0)
 
     @cached_property
     def cost_height(self) -> float:
@@ -101,7 +117,7 @@ class SheetMeasure:
 
     @property
     def width(self) -> float:
-        return self.head_width + sum(self.widths) + 0.3 * self.sheet.brackets
+        return self.head_width + sum(self.widths)
 
     @property
     def height(self) -> float:
@@ -128,20 +144,17 @@ class SheetPainter:
     def ys(self) -> list[int]:
         return list(accumulate(self.heights, initial=self.head_height))
 
-    def paint(self, painter: QPainter, area: QRectF | None = None) -> None:
-        """The sheet from (0, 0), or as much of it as lies in `area`."""
-        xs, ys = self.xs, self.ys
-        columns = [
-            (c, x)
-            for c, x in enumerate(xs[:-1])
-            if area is None or (area.left() <= xs[c + 1] and x <= area.right())
-        ]
-        rows = [
-            (r, y)
-            for r, y in enumerate(ys[:-1])
-            if area is None or (area.top() <= ys[r + 1] and y <= area.bottom())
-        ]
-        self.paint_part(painter, rows, columns)
+    def paint(self, painter: QPainter) -> None:
+        """The whole sheet, from (0, 0)."""
+        rows, columns = list(enumerate(self.ys[:-1])), list(enumerate(self.xs[:-1]))
+        self.paint_corner(painter)
+        self.paint_column_heads(painter, columns)
+        self.paint_row_heads(painter, rows)
+        self.paint_cells(painter, rows, columns)
+        self.paint_brackets(painter)
+
+    def paint_brackets(self, painter: QPainter) -> None:
+        xs, ys = (self.xs[0] + 1, self.xs[-1] - 1), self.ys
         if self.sheet.brackets:
             painter.setPen(self._rule_pen())
             for x, serif in ((xs[0], 0.3), (xs[-1], -0.3)):
@@ -153,20 +166,12 @@ class SheetPainter:
                 ]
                 painter.drawPolyline(QPolygonF([QPointF(*corner) for corner in corners]))
 
-    def paint_part(self, painter: QPainter, rows: Placed, columns: Placed) -> None:
-        self.paint_corner(painter)
-        self.paint_column_heads(painter, columns)
-        self.paint_row_heads(painter, rows)
-        self.paint_cells(painter, rows, columns)
-
     def _write(self, painter: QPainter, text: Text, box: QRectF, align: Align, colour: str = "") -> None:
         if not text:
             return
         line, inset = self.measure.line(text), self.measure.padding / 2 * self.size
         # A cell that was not measured may hold more than fits.
-        size = (
-            min(self.size, (box.width() - 2) / max(line.width, 0.01)) if self.measure.is_large else self.size
-        )
+        size = min(self.size, (box.width() - 1) / max(line.width, 0.01))
         spare = box.width() - line.width * size
         x = (
             box.left()

@@ -1,16 +1,20 @@
 """Basic solutions: of one chosen set of variables, and of every set."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from simplexgui.lp.bases import NoBasisError, candidates, tableau_at
 from simplexgui.lp.rational import Vector
+from simplexgui.lp.stage import own_stage
 from simplexgui.lp.standard_form import StandardForm
 from simplexgui.lp.tableau import Tableau
+from simplexgui.notation import names
 from simplexgui.notation.display import Display
 from simplexgui.notation.presets import Notation
 from simplexgui.notation.reasons import negative_values
+from simplexgui.notation.sheet import Sheet, list_sheet
 from simplexgui.notation.steps import point_text
-from simplexgui.notation.text import Link, Text, joined, listed, say, toned
+from simplexgui.notation.text import Link, Sayable, Text, joined, listed, say, toned, vector
 
 
 def describe_basis(display: Display) -> list[Text]:
@@ -28,19 +32,46 @@ def describe_basis(display: Display) -> list[Text]:
 
 
 def describe_choice(
-    form: StandardForm, notation: Notation, chosen: Sequence[int], names: Sequence[str]
+    form: StandardForm, notation: Notation, chosen: Sequence[int], known: Tableau | None = None
 ) -> list[Text]:
+    """`known` is the set's tableau, if it is at hand."""
     try:
-        tableau = tableau_at(form, chosen, names=names)
+        symbols = names.column_symbols(own_stage(form, ()), notation)
+        tableau = known or tableau_at(form, chosen, [name.name for name in symbols])
     except NoBasisError as error:
         return [say("{} {}", toned(say("**No basic solution.**"), "bad"), str(error))]
-    return [*describe_basis(Display.alone(tableau, notation)), (Link("Start from this basis", "start-here"),)]
+    solution, kind = describe_basis(Display.alone(tableau, notation))
+    return [solution, say("{} {}", kind, Link("Start from here", "start-here"))]
 
 
-def grouped_candidates(form: StandardForm) -> list[tuple[Tableau | None, list[tuple[int, ...]]]]:
-    """Every set of the right size, grouped by point: feasible, then infeasible, then those that are no basis."""
-    groups: dict[tuple[bool, Vector] | None, tuple[Tableau | None, list[tuple[int, ...]]]] = {}
+def candidates_sheet(form: StandardForm, notation: Notation) -> tuple[Sheet, list[tuple[int, ...]]]:
+    """Every set of the right size, and the set on each line. Those that share a point stand together."""
+    groups: dict[tuple[int, Vector], list[tuple[tuple[int, ...], Tableau | None]]] = {}
     for basis, tableau in candidates(form):
-        key = None if tableau is None else (tableau.is_feasible, tableau.point)
-        groups.setdefault(key, (tableau, []))[1].append(basis)
-    return sorted(groups.values(), key=lambda group: 2 if group[0] is None else not group[0].is_feasible)
+        key = (2, ()) if tableau is None else (int(not tableau.is_feasible), tableau.point)
+        groups.setdefault(key, []).append((basis, tableau))
+    stage = own_stage(form, ())
+    symbols = names.column_symbols(stage, notation)
+    rows: list[list[Sayable]] = []
+    sets, rules = [], {0}
+    for _, group in sorted(groups.items(), key=lambda item: item[0][0]):
+        rules |= {len(rows), len(rows) + len(group)} if len(group) > 1 else set()
+        for k, (basis, tableau) in enumerate(group):
+            label = joined(symbols[j] for j in basis)
+            sets.append(basis)
+            if tableau is None:
+                rows.append([label, "", "", toned("no basis: dependent columns", "quiet")])
+            elif k:
+                rows.append([label, "", "", toned("the same point", "quiet")])
+            else:
+                kind = toned("feasible", "good") if tableau.is_feasible else toned("not feasible", "bad")
+                rows.append(
+                    [
+                        label,
+                        vector(tableau.point, 6),
+                        tableau.value,
+                        kind + say(", degenerate") * tableau.is_degenerate,
+                    ]
+                )
+    heads: list[Sayable] = ["basic variables", "point", names.objective_symbol(stage, notation), ""]
+    return replace(list_sheet(heads, rows, left={3}), row_rules=rules - {len(rows)}), sets

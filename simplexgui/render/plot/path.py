@@ -135,7 +135,8 @@ def draw_visits(canvas: Canvas, view: View, scene: Scene, glide: float) -> None:
             )
     current = scene.current
     colour = theme.entering if current.inside else theme.bad
-    canvas.label([_coordinates(scene, current.point)], canvas.around(spots[-1], 12), colour, rank=0)
+    if scene.gives_values:
+        canvas.label([_coordinates(scene, current.point)], canvas.around(spots[-1], 12), colour, rank=0)
 
 
 def draw_ray(canvas: Canvas, view: View, ray: Edge) -> None:

@@ -182,4 +182,8 @@ def draw_level_line(canvas: Canvas, view: FlatView, scene: Scene, letter: Symbol
         ):
             if length(span) > 60 * canvas.unit:
                 canvas.arrow(foot, foot + better * 15 * canvas.unit, canvas.pen(colour, 1.1), 7)
-        canvas.label([say("{} = {}", letter, value)], _beside(canvas, segment, better), rank=2)
+        canvas.label(
+            [say("{} = {}", letter, value if scene.gives_values else "?")],
+            _beside(canvas, segment, better),
+            rank=2,
+        )

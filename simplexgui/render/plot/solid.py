@@ -125,4 +125,5 @@ def draw_level_plane(canvas: Canvas, view: SolidView, scene: Scene, part: Polyhe
         canvas.fill(outline, faded(canvas.theme.ink, 0.07))
         for start, end in zip(outline, [*outline[1:], outline[0]], strict=True):
             canvas.stroke(start, end, canvas.pen(faded(canvas.theme.ink, 0.3), 1), avoid=False)
-    canvas.label([say("{} = {}", letter, value)], canvas.around(view.project(point), 14), rank=2)
+    if scene.gives_values:
+        canvas.label([say("{} = {}", letter, value)], canvas.around(view.project(point), 14), rank=2)

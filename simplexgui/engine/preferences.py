@@ -1,0 +1,51 @@
+"""What the user chose about the program rather than the problem, remembered between runs."""
+
+import json
+from dataclasses import asdict, dataclass, field, fields, replace
+from typing import Any
+
+from PySide6.QtCore import QSettings
+
+from simplexgui.notation.presets import Notation
+
+
+def settings() -> QSettings:
+    return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "simplexgui", "simplexgui")
+
+
+@dataclass(frozen=True)
+class Preferences:
+    notation: Notation = field(default_factory=Notation)
+    decimals: bool = False
+    hints: bool = True
+    glide: bool = True
+    theme: str = "system"
+    zoom: float = 1.0
+    speed: int = 4
+    level: int = 1
+    lessons_done: tuple[str, ...] = ()
+    recent: tuple[str, ...] = ()
+
+    @classmethod
+    def load(cls) -> "Preferences":
+        """A value that cannot be read falls back to its default."""
+        store, loaded = settings(), cls()
+        for name in (entry.name for entry in fields(cls)):
+            try:
+                value = json.loads(str(store.value(f"preferences/{name}", "", type=str)))
+                value = Notation.from_json(value) if name == "notation" else value
+            except ValueError:
+                continue
+            value = tuple(map(str, value)) if isinstance(value, list) else value
+            if type(value) is type(getattr(loaded, name)):
+                change: dict[str, Any] = {name: value}
+                loaded = replace(loaded, **change)
+        return replace(loaded, zoom=min(2.5, max(0.7, loaded.zoom)), level=min(3, max(1, loaded.level)))
+
+    def changed(self, **changes: Any) -> "Preferences":
+        """Only what changed is written, so that two windows do not undo each other's choices."""
+        store, result = settings(), replace(self, **changes)
+        values = asdict(result)
+        for name in changes:
+            store.setValue(f"preferences/{name}", json.dumps(values[name]))
+        return result

@@ -1,0 +1,87 @@
+"""Ways to another step that take more than one pivot."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from simplexgui.engine.jobs import in_thread
+from simplexgui.geometry.space import Space
+from simplexgui.lp.bases import bases_at
+from simplexgui.lp.direct import jumping
+from simplexgui.lp.guess import guess
+from simplexgui.lp.history import Node
+from simplexgui.lp.moves import Jump, Move, Pivot, Strategy
+from simplexgui.lp.optima import nearest_new_optimum, other_optimum
+from simplexgui.lp.procedure import Ending, next_step
+from simplexgui.lp.rational import Vector
+from simplexgui.lp.routes import Pivots, route, single_pivot_to
+from simplexgui.lp.run import PIVOT_LIMIT
+from simplexgui.lp.work import Work
+from simplexgui.notation.text import Link, Text, counted, say, vector
+
+
+def solving(node: Node, strategy: Strategy) -> Work[Node]:
+    """To the verdict, or to where a cycle closes, or to the pivot limit."""
+    for count in range(1, PIVOT_LIMIT + 1):
+        move = next_step(node, strategy)
+        if isinstance(move, Ending):
+            break
+        node = node.after(move)
+        if node.cycle_start:
+            break
+        yield f"Phase {'I' * node.stage.phase}, step {count:,}"
+    return node
+
+
+def jumping_to_optimum(node: Node, strategy: Strategy) -> Work[Node]:
+    problem = node.stage.form.problem
+    basis = yield from in_thread("Guessing the final basis", lambda: guess(problem))
+    return (yield from jumping(node, replace(strategy, rule="dantzig"), basis)).last
+
+
+def following(node: Node, moves: Iterable[Move]) -> Work[Node]:
+    for move in moves:
+        node = node.after(move)
+        yield f"Step {node.step:,}"
+    return node
+
+
+def by_hand(node: Node, pivots: Pivots) -> Node:
+    for pivot in pivots:
+        node = node.pivot_by_hand(*pivot)
+    return node
+
+
+def to_other_optimum(node: Node) -> Node:
+    """One not yet visited if there is any, and otherwise round again."""
+    seen = [earlier.point for earlier in node.ancestors() if earlier.value == node.value]
+    other = other_optimum(node.tableau)
+    pivots = nearest_new_optimum(node.tableau, seen) or nearest_new_optimum(node.tableau, [node.point])
+    return by_hand(node, pivots or (other.pivots if other else ()))
+
+
+def way_to(node: Node, space: Space, target: Vector) -> tuple[list[Move], Text]:
+    """The moves to a vertex of the picture. There are words too, unless it is one plain pivot away."""
+    tableau, where = node.tableau, vector(target[: len(space.axes)])
+    go = Link("Go there", "offer")
+
+    def wanted(point: Vector) -> bool:
+        return space.seen(point) == target
+
+    if node.is_in_region and wanted(node.point):
+        return [], say("{} is the current vertex.", where)
+    pivots = route(tableau, wanted) if node.is_in_region else None
+    if not node.is_in_region and (single := single_pivot_to(tableau, wanted)):
+        pivots = (single,)
+    if pivots:
+        moves: list[Move] = [Pivot(*pivot) for pivot in pivots]
+        if len(pivots) == 1:
+            return moves, ()
+        if not tableau.step_length(*pivots[0]):
+            template = "Reaching {} needs a **degenerate pivot** first, which changes the basis but not the point: {} in all. {}"
+        else:
+            template = "{} is **not one pivot away**. It takes {} along the edges. {}"
+        return moves, say(template, where, counted(len(pivots), "pivot"), go)
+    basis = next(bases_at(space.form, space.lift(target)), None) if space.lift else None
+    if basis is None:
+        return [], say("No short way to {} was found.", where)
+    return [Jump(basis)], say("No single pivot leads from here to {}. {} by a jump to its basis.", where, go)

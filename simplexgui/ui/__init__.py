@@ -1,0 +1,1 @@
+"""The window. No widget knows another, and none computes mathematics."""

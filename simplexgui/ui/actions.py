@@ -1,0 +1,343 @@
+"""Everything that the user can ask for, in one table that feeds the menus, the toolbar, the links and the help."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QGuiApplication, QKeySequence
+
+from simplexgui.engine import SolverEngine
+from simplexgui.examples import examples
+from simplexgui.exports import EXPORTERS
+from simplexgui.lp.procedure import Ending
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.starts import METHODS
+from simplexgui.lp.ties import TIES
+from simplexgui.notation.presets import PRESETS
+from simplexgui.practice.lessons import lessons
+from simplexgui.ui.clipboard import COPIES, copy_tableau
+from simplexgui.ui.help import PAGES
+from simplexgui.ui.practice import teacher
+
+if TYPE_CHECKING:
+    from simplexgui.ui.window import MainWindow
+
+Key = QKeySequence.StandardKey
+Test = Callable[[], object]
+
+
+@dataclass(frozen=True)
+class Action:
+    """`menu` is a path such as "&File/&Export"; with none, the action is reached through links or keys alone."""
+
+    id: str
+    menu: str
+    title: str
+    run: Callable[[], object]
+    keys: Sequence[str | QKeySequence.StandardKey] = ()
+    enabled: Test | None = None
+    checked: Test | None = None
+    starts_group: bool = False
+    tip: str = ""
+
+
+def _file(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    files, menu = window.files, "&File"
+    yield Action("new", menu, "&New", files.new, [Key.New])
+    yield Action("newWindow", menu, "New &window", window.open_another, ["Ctrl+Shift+N"])
+    yield Action("open", menu, "&Open…", files.ask_open, [Key.Open])
+    yield Action("save", menu, "&Save", files.save, [Key.Save], starts_group=True)
+    yield Action("saveAs", menu, "Save &as…", files.save_as, ["Ctrl+Shift+S"])
+    for k, (ending, exporter) in enumerate(EXPORTERS.items()):
+        yield Action(
+            f"export{ending}",
+            f"{menu}/&Export",
+            f"{exporter.title}…",
+            partial(window.export, ending),
+            ["Ctrl+E"] * (not k),
+            window.may_reveal,
+        )
+    yield Action("savePlot", menu, "Save the p&lot…", window.save_plot)
+    yield Action("print", menu, "&Print…", partial(window.export, ".pdf"), [Key.Print], window.may_reveal)
+    yield Action("close", menu, "&Close window", window.close, [Key.Close], starts_group=True)
+    yield Action("quit", menu, "&Quit", window.close_all, ["Ctrl+Q"])
+
+
+def _edit(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    menu = "&Edit"
+    yield Action(
+        "undo",
+        menu,
+        "&Undo",
+        engine.undo,
+        [Key.Undo],
+        lambda: engine.undo_stack.past and engine.mode != "practice",
+    )
+    yield Action(
+        "redo",
+        menu,
+        "&Redo",
+        engine.redo,
+        [Key.Redo],
+        lambda: engine.undo_stack.future and engine.mode != "practice",
+    )
+    for k, (verb, title, key) in enumerate(
+        (("cut", "Cu&t", Key.Cut), ("copy", "&Copy", Key.Copy), ("paste", "&Paste", Key.Paste))
+    ):
+        yield Action(verb, menu, title, partial(window.edit_text, verb), [key], starts_group=not k)
+    for kind, (title, _) in COPIES.items():
+        yield Action(
+            f"copy.{kind}",
+            f"{menu}/Copy tableau &as",
+            title,
+            partial(copy_tableau, engine, kind),
+            enabled=window.may_reveal,
+        )
+    yield Action(
+        "copyPlot",
+        menu,
+        "Copy the p&lot",
+        lambda: QGuiApplication.clipboard().setImage(window.plot_pane.image()),
+    )
+
+
+def _view(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    menu, source = "&View", window.plot_pane.plot.source
+
+    def preference(name: str, value: object, id: str, menu: str, title: str) -> Action:
+        return Action(
+            id,
+            menu,
+            title,
+            lambda: engine.prefer(**{name: value}),
+            checked=lambda: getattr(engine.preferences, name) == value,
+        )
+
+    def switch(name: str, title: str, keys: Sequence[str] = ()) -> Action:
+        def is_on() -> bool:
+            return bool(getattr(engine.preferences, name))
+
+        return Action(name, menu, title, lambda: engine.prefer(**{name: not is_on()}), keys, checked=is_on)
+
+    def zoom(factor: float) -> None:
+        engine.prefer(zoom=round(min(2.5, max(0.7, engine.preferences.zoom * factor)), 2) if factor else 1.0)
+
+    yield Action("notation", f"{menu}/&Notation", "&Choose by sample…", window.choose_notation, ["Ctrl+L"])
+    for name, preset in PRESETS.items():
+        yield preference("notation", preset.notation, f"notation.{name}", f"{menu}/&Notation", preset.title)
+    yield switch("decimals", "&Decimals", ["Ctrl+D"])
+    yield switch("hints", "&Hints", ["Ctrl+Shift+H"])
+    yield Action("fit", menu, "&Fit the plot", window.plot_pane.plot.fit, starts_group=True)
+    yield Action(
+        "outsiders",
+        menu,
+        "&Infeasible basic solutions",
+        lambda: source.show_outsiders(not source.shows_outsiders),
+        checked=lambda: source.shows_outsiders,
+    )
+    yield Action(
+        "routes",
+        menu,
+        "Every &rule's path",
+        lambda: source.show_routes(not source.shows_routes),
+        checked=lambda: source.shows_routes,
+    )
+    yield switch("glide", "&Glide along edges")
+    yield Action(
+        "zoomIn", menu, "&Larger text", partial(zoom, 1.12), [Key.ZoomIn, "Ctrl+="], starts_group=True
+    )
+    yield Action("zoomOut", menu, "&Smaller text", partial(zoom, 1 / 1.12), [Key.ZoomOut])
+    yield Action("zoomReset", menu, "&Usual text size", partial(zoom, 0), ["Ctrl+0"])
+    for theme, title in (("system", "As the &system"), ("light", "&Light"), ("dark", "&Dark")):
+        yield preference("theme", theme, f"theme.{theme}", f"{menu}/&Theme", title)
+    yield Action(
+        "present",
+        menu,
+        "&Presentation",
+        window.toggle_presentation,
+        ["F11", "Ctrl+Shift+P"],
+        checked=lambda: window.is_presenting,
+    )
+    for k, (title, part) in enumerate(
+        (
+            ("Problem", "problemEditor"),
+            ("Tableau", "tableauGrid"),
+            ("Plot", "polytopePlot"),
+            ("Tabs", "panelTabs"),
+        ),
+        1,
+    ):
+        yield Action(f"focus.{part}", f"{menu}/G&o to", title, partial(window.focus_on, part), [f"Ctrl+{k}"])
+
+
+def _solve(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    menu, stepping = "&Solve", engine.stepping
+
+    def exploring() -> bool:
+        return engine.mode == "explore"
+
+    def has_past() -> bool:
+        return exploring() and engine.node.parent is not None
+
+    def has_future() -> bool:
+        return exploring() and not isinstance(engine.following, Ending)
+
+    yield Action("restart", menu, "&Restart", stepping.restart, ["Ctrl+R"], has_past)
+    yield Action("stepBack", menu, "&Back", stepping.back, ["F7", "Alt+Left"], has_past)
+    yield Action("stepForward", menu, "&Step", stepping.step, ["F8", "Alt+Right"], has_future)
+    yield Action("play", menu, "&Play", engine.player.toggle, ["F5"], lambda: has_past() or has_future())
+    yield Action("solve", menu, "Sol&ve", stepping.solve, ["F9", "Ctrl+Return"], has_future)
+    yield Action("jump", menu, "&Jump to the optimum", stepping.jump_to_optimum, ["Ctrl+J"], has_future)
+    yield Action(
+        "stop",
+        menu,
+        "St&op",
+        window.stop,
+        ["Esc"],
+        lambda: engine.jobs.progress or engine.player.is_playing or window.is_presenting,
+    )
+    for name, sign, title, key in (
+        ("faster", 1, "Play &faster", "Ctrl+]"),
+        ("slower", -1, "Play slo&wer", "Ctrl+["),
+    ):
+        yield Action(
+            name, menu, title, partial(engine.player.change_speed, sign), [key], starts_group=sign > 0
+        )
+    for key, rule in RULES.items():
+        is_rule = partial(lambda key: engine.strategy.rule == key, key)
+        yield Action(
+            f"rule.{key}",
+            f"{menu}/R&ule",
+            rule.title,
+            partial(engine.set_strategy, rule=key),
+            (),
+            exploring,
+            is_rule,
+            tip=rule.summary,
+        )
+    yield Action(
+        "seed",
+        f"{menu}/R&ule",
+        "&Seed of the random rule…",
+        window.ask_seed,
+        enabled=exploring,
+        starts_group=True,
+    )
+    for key, tie in TIES.items():
+        is_tie = partial(lambda key: engine.strategy.tie_break == key, key)
+        yield Action(
+            f"ties.{key}",
+            f"{menu}/&Ties in the ratio test",
+            tie.title,
+            partial(engine.set_strategy, ties=key),
+            (),
+            lambda: exploring() and engine.strategy.rule != "bland",
+            is_tie,
+        )
+    for key, method in METHODS.items():
+        is_method = partial(lambda key: engine.node.history.method == key, key)
+        yield Action(
+            f"method.{key}",
+            f"{menu}/&Method",
+            method.title,
+            partial(stepping.begin_again, key),
+            (),
+            exploring,
+            is_method,
+            tip=method.summary,
+        )
+    yield Action(
+        "open-dual",
+        menu,
+        "Open the &dual",
+        engine.editing.open_dual,
+        enabled=lambda: exploring() and engine.problem.constraints,
+    )
+    yield Action("cure-bland", "", "", partial(stepping.cure_cycle, rule="bland"), enabled=exploring)
+    yield Action(
+        "cure-lexicographic", "", "", partial(stepping.cure_cycle, ties="lexicographic"), enabled=exploring
+    )
+    yield Action(
+        "other-optimum",
+        "",
+        "",
+        stepping.walk_to_other_optimum,
+        enabled=lambda: exploring() and engine.run.ending == Ending("optimal"),
+    )
+    yield Action("offer", "", "", lambda: engine.offer and engine.offer())
+
+
+def _practice(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    menu, practising = "&Practice", engine.practising
+
+    def take(name: str) -> None:
+        window.unless_assignment_lost(
+            lambda: practising.start(lessons()[name].exercise(engine.preferences.notation))
+        )
+
+    yield Action(
+        "explore",
+        menu,
+        "&Explore",
+        partial(engine.set_mode, "explore"),
+        ["Ctrl+Shift+E"],
+        checked=lambda: engine.mode == "explore",
+    )
+    yield Action(
+        "practice", menu, "&Practice", practising.enter, ["Ctrl+T"], checked=lambda: engine.mode == "practice"
+    )
+    yield Action(
+        "check",
+        menu,
+        "&Check my work",
+        partial(engine.set_mode, "check"),
+        ["Ctrl+K"],
+        checked=lambda: engine.mode == "check",
+    )
+    yield Action(
+        "hintAction",
+        menu,
+        "&Hint",
+        practising.hint,
+        ["Ctrl+I"],
+        lambda: engine.session and engine.session.question,
+        starts_group=True,
+    )
+    for name, lesson in lessons().items():
+        yield Action(f"lesson.{name}", f"{menu}/&Lessons", lesson.title, partial(take, name))
+    yield Action(
+        "generate",
+        menu,
+        "&New problems and worksheets…",
+        lambda: window.unless_assignment_lost(window.generate),
+        ["Ctrl+G"],
+        starts_group=True,
+    )
+    yield Action(
+        "assign", menu, "Save this as an &assignment…", partial(teacher.save_as_assignment, engine, window)
+    )
+    yield Action("grade", menu, "&Grade attempts…", partial(teacher.grade_folder, engine, window))
+    yield Action("practise-again", "", "", practising.vary)
+    yield Action("next-exercise", "", "", practising.turn_to_unfinished)
+
+
+def all_actions(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    for group in (_file, _edit, _view, _solve, _practice):
+        yield from group(window, engine)
+    for k, example in enumerate(examples()):
+        yield Action(
+            f"example.{k}",
+            f"E&xamples/{example.group}",
+            example.title,
+            partial(window.files.open_example, example),
+            tip=example.watch,
+        )
+    for page, title in PAGES.items():
+        yield Action(
+            f"help.{page}",
+            "&Help",
+            title,
+            partial(window.show_help, page),
+            [Key.HelpContents] * (page == "typing"),
+        )

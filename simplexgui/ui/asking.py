@@ -1,0 +1,49 @@
+"""Asking where to save, and what the user's region expects."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QLocale
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from simplexgui.engine.preferences import settings
+
+
+def last_folder() -> Path:
+    return Path(str(settings().value("folder", "", type=str)))
+
+
+def remember_folder(path: Path) -> None:
+    settings().setValue("folder", str(path.resolve().parent))
+
+
+def ask_save_path(parent: QWidget, title: str, stem: str, kinds: str, *endings: str) -> Path | None:
+    """A name with none of the `endings` is given that of the chosen kind of file."""
+    suggestion = last_folder() / (stem + endings[0])
+    while True:
+        name, kind = QFileDialog.getSaveFileName(parent, title, str(suggestion), kinds)
+        if not name:
+            return None
+        path = Path(name)
+        remember_folder(path)
+        if path.suffix.lower() in endings:
+            return path
+        path = path.with_name(
+            path.name + next((ending for ending in endings if f"*{ending}" in kind), endings[0])
+        )
+        if not path.exists() or path == suggestion:
+            return path
+        suggestion = path  # the dialog has not yet asked about replacing this file
+
+
+def local_paper() -> str:
+    letter = (
+        QLocale.Country.UnitedStates,
+        QLocale.Country.Canada,
+        QLocale.Country.Mexico,
+        QLocale.Country.Philippines,
+    )
+    return "letter" if QLocale.system().territory() in letter else "a4"
+
+
+def local_decimal_mark() -> str:
+    return "," if QLocale().decimalPoint() == "," else "."

@@ -1,0 +1,47 @@
+"""Two strips that appear only when needed: news that wants an answer, and work in progress."""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QFrame, QLabel, QProgressBar, QPushButton, QSizePolicy, QStatusBar
+
+from simplexgui.engine import SolverEngine
+from simplexgui.ui.widgets import button, caption, discard, row
+
+
+class Banner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.setVisible(False)
+        self.label = QLabel(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._row = row(margins=(10, 5))
+        self._row.addWidget(self.label, 1)
+        self.setLayout(self._row)
+
+    def announce(self, text: str, answers: Mapping[str, Callable[[], object]]) -> None:
+        discard(self.findChildren(QPushButton))
+        self.label.setText(text)
+        for title, action in answers.items():
+            self._row.addWidget(button(title, action, name=title.lower()))
+        self.show()
+
+
+class Progress(QStatusBar):
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__(sizeGripEnabled=False)
+        self.setObjectName("progress")
+        self._engine, self._label = engine, caption()
+        self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        bar = QProgressBar(maximum=0, textVisible=False)
+        bar.setFixedSize(90, 6)
+        bar.setAccessibleName("Working")
+        self.addWidget(self._label, 1)
+        self.addPermanentWidget(bar)
+        self.addPermanentWidget(button("Stop (Esc)", engine.jobs.stop, "small", "stopButton"))
+        engine.jobs.progressed.connect(self.refresh)
+
+    def refresh(self) -> None:
+        self._label.setText(f"  {self._engine.jobs.progress}")
+        self.setVisible(bool(self._engine.jobs.progress))

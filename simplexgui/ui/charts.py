@@ -1,0 +1,110 @@
+"""Charts of the objective: step by step, and against a parameter."""
+
+from collections.abc import Mapping, Sequence
+from html import escape
+
+import numpy as np
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from simplexgui.engine import SolverEngine
+from simplexgui.lp.history import Node
+from simplexgui.lp.rational import Q, to_float
+from simplexgui.lp.sensitivity import ValueCurve
+from simplexgui.notation.text import plain
+from simplexgui.render.fonts import SERIF, font
+from simplexgui.render.theme import faded
+
+_STYLES = (Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine, Qt.PenStyle.DashDotLine)
+_MARKERS = "ostd+x"
+_MOST_MARKED = 80
+_LARGEST = 1e150  # pyqtgraph squares the ranges that it is given
+
+
+def _floats(values: Sequence[Q]) -> "np.typing.NDArray[np.float64]":
+    return np.clip([to_float(value) for value in values], -_LARGEST, _LARGEST)
+
+
+class Chart(pg.PlotWidget):  # type: ignore[misc]
+    def __init__(self, engine: SolverEngine, title: str, name: str) -> None:
+        super().__init__(enableMenu=False)
+        self._engine = engine
+        self.setObjectName(name)
+        self.setAccessibleName(title)
+        self.setAntialiasing(True)
+        self.setMinimumSize(160, 90)
+        self.setMouseEnabled(False, False)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.hideButtons()
+
+    def _begin(self, across: str, up: str) -> None:
+        theme, size = self._engine.theme, round(13 * self._engine.preferences.zoom)
+        self.clear()
+        self.setBackground(theme.paper)
+        for side, label in (("bottom", across), ("left", up)):
+            axis = self.getAxis(side)
+            axis.enableAutoSIPrefix(False)
+            axis.setPen(theme.quiet)
+            axis.setTextPen(theme.quiet)
+            axis.setTickFont(font(SERIF, size))
+            axis.setStyle(maxTickLevel=1, maxTextLevel=0)
+            axis.setLabel(
+                escape(label), color=theme.ink, **{"font-family": SERIF, "font-size": f"{size + 1}px"}
+            )
+        self.getAxis("bottom").setTickSpacing()
+        self.enableAutoRange()
+
+    def show_runs(self, paths: Mapping[int, Sequence[Node]], letter: str) -> None:
+        """The problem's own objective at each step. The key picks the colour; hollow markers are outside the region."""
+        self._begin("step", letter)
+        theme, longest = self._engine.theme, max(map(len, paths.values()))
+        for hue, path in paths.items():
+            colour = theme.hue(hue) if len(paths) > 1 else theme.entering
+            marked = {
+                "symbol": _MARKERS[hue % len(_MARKERS)],
+                "symbolSize": 8,
+                "symbolPen": colour,
+                "symbolBrush": [pg.mkBrush(colour if node.is_in_region else theme.paper) for node in path],
+            } if longest <= _MOST_MARKED else {}  # fmt: skip
+            # A wide pen is slow on thousands of points.
+            pen = pg.mkPen(
+                colour, width=2 if longest <= 4 * _MOST_MARKED else 1, style=_STYLES[hue % len(_STYLES)]
+            )
+            self.plot(np.arange(len(path)), _floats([node.own_value for node in path]), pen=pen, **marked)
+        if longest <= 12:
+            self.getAxis("bottom").setTickSpacing(1, 1)
+        self.setXRange(0, max(1, longest - 1))
+
+    def show_curve(self, curve: ValueCurve, now: tuple[Q, Q], parameter: str, letter: str) -> None:
+        """With its breakpoints labelled exactly, and a ring at the present value."""
+        self._begin(parameter, letter)
+        theme, numbers, points = self._engine.theme, self._engine.numbers, list(curve.points)
+        low, high = min(points[0][0], now[0]), max(points[-1][0], now[0])
+        spare = (high - low) / 3 or abs(now[0]) / 2 or Q(1)
+        line = list(points)
+        if curve.slope_before is not None:
+            line.insert(0, (low - spare, points[0][1] + curve.slope_before * (low - spare - points[0][0])))
+        if curve.slope_after is not None:
+            line.append((high + spare, points[-1][1] + curve.slope_after * (high + spare - points[-1][0])))
+
+        def draw(shown: Sequence[tuple[Q, Q]], **style: object) -> None:
+            self.plot(_floats([t for t, _ in shown]), _floats([z for _, z in shown]), **style)
+
+        draw(line, pen=pg.mkPen(theme.ink, width=2))
+        draw(points, pen=None, symbol="o", symbolSize=7, symbolPen=theme.ink, symbolBrush=theme.paper)
+        draw(
+            [now],
+            pen=None,
+            symbol="o",
+            symbolSize=14,
+            symbolPen=pg.mkPen(theme.entering, width=2),
+            symbolBrush=faded(theme.entering, 0.3),
+        )
+        for t, value in points if len(points) <= 6 else ():
+            label = pg.TextItem(plain((t,), numbers).replace("-", "−"), color=theme.ink, anchor=(0.5, 1))
+            label.setFont(font(SERIF, round(13 * self._engine.preferences.zoom)))
+            label.setPos(*map(float, _floats([t, value])))
+            self.addItem(label)
+        values = _floats([z for _, z in line])
+        self.setXRange(*map(float, _floats([low - spare, high + spare])))
+        self.setYRange(float(values.min()), float(values.max()), padding=0.2)

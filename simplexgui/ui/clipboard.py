@@ -1,0 +1,74 @@
+"""Copy the tableau as…"""
+
+from collections.abc import Callable, Mapping
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QGuiApplication, QImage, QPainter
+
+from simplexgui.engine import SolverEngine
+from simplexgui.exports import latex, markdown, terminal
+from simplexgui.exports.cells import tableau_entries
+from simplexgui.exports.delimited import delimited, field
+from simplexgui.notation.layouts import sheet_of
+from simplexgui.notation.numbers import Numbers
+from simplexgui.notation.sheet import Marks
+from simplexgui.notation.text import say
+from simplexgui.render.rich_text import inline_html
+from simplexgui.render.sheet import SheetMeasure, SheetPainter
+from simplexgui.render.theme import LIGHT
+from simplexgui.ui.asking import local_decimal_mark
+
+_IMAGE_SIZE, _WIDEST_IMAGE = 40, 8000
+
+
+def _numbers(engine: SolverEngine) -> Numbers:
+    return Numbers(engine.preferences.decimals)
+
+
+def _as_text(table: Callable[..., str]) -> Callable[[SolverEngine, QMimeData], None]:
+    return lambda engine, data: data.setText(table(sheet_of(engine.display), Marks(), _numbers(engine)))
+
+
+def _as_cells(engine: SolverEngine, data: QMimeData) -> None:
+    lines = tableau_entries(engine.display, Marks(), _numbers(engine))
+    data.setText(delimited(([field(entry, local_decimal_mark()) for entry in line] for line in lines), "\t"))
+
+
+def _as_table(engine: SolverEngine, data: QMimeData) -> None:
+    sheet, numbers = sheet_of(engine.display), _numbers(engine)
+    rows = (
+        "".join(f'<td align="center">{inline_html(c.whole, numbers, LIGHT)}</td>' for c in line)
+        for line in sheet.flattened()
+    )
+    data.setHtml(
+        f'<table border="1" cellspacing="0" cellpadding="4">{"".join(f"<tr>{row}</tr>" for row in rows)}</table>'
+    )
+    data.setText(terminal.table(sheet, Marks(), numbers))
+
+
+def _as_image(engine: SolverEngine, data: QMimeData) -> None:
+    measure = SheetMeasure(sheet_of(engine.display), engine.numbers)
+    sheet = SheetPainter(measure, min(_IMAGE_SIZE, _WIDEST_IMAGE / max(measure.width, measure.height)), LIGHT)
+    image = QImage(sheet.xs[-1] + 16, sheet.ys[-1] + 16, QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.translate(8, 8)
+        sheet.paint(painter)
+    data.setImageData(image)
+
+
+COPIES: Mapping[str, tuple[str, Callable[[SolverEngine, QMimeData], None]]] = {
+    "latex": ("LaTeX", _as_text(latex.table)),
+    "markdown": ("Markdown", _as_text(markdown.table)),
+    "cells": ("Cells for a spreadsheet", _as_cells),
+    "table": ("A table for a word processor", _as_table),
+    "image": ("An image", _as_image),
+}
+
+
+def copy_tableau(engine: SolverEngine, kind: str) -> None:
+    data = QMimeData()
+    COPIES[kind][1](engine, data)
+    QGuiApplication.clipboard().setMimeData(data)
+    engine.tell(say("The tableau is on the clipboard."))

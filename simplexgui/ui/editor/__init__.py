@@ -1,0 +1,1 @@
+"""The problem, as text, as a table and as it was read."""

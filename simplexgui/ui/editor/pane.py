@@ -1,0 +1,77 @@
+"""The editor's two tabs, and what is wrong with the text."""
+
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QTabWidget
+
+from simplexgui.engine import SolverEngine
+from simplexgui.formats import Notice
+from simplexgui.notation.text import Link, Text, counted, joined, say, toned
+from simplexgui.ui.editor.table import CoefficientTable
+from simplexgui.ui.editor.text import ProblemEditor
+from simplexgui.ui.widgets import Pane, Prose, column, holder, named, scrolling
+
+_MOST_WARNINGS = 20
+
+
+class EditorPane(Pane):
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__()
+        self._engine = engine
+        self._notices: list[Notice] = []
+        self.editor = ProblemEditor(engine)
+        self.tabs = named(QTabWidget(documentMode=True), "editorTabs")
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.addTab(self.editor, "Text")
+        self.tabs.addTab(CoefficientTable(engine), "Table")
+        self._message = Prose(engine, 14, name="editorMessage")
+        self._message.setAccessibleName("Errors and warnings")
+        self._area = scrolling(holder(column(self._message, margins=(4, 2))))
+        self.setLayout(column(self.tabs, self._area, spacing=2, margins=(6, 2, 6, 6)))
+        engine.text_changed.connect(self._refresh)
+        engine.requested.connect(self._follow_link)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        engine, workspace = self._engine, self._engine.workspace
+        warnings = workspace.reading.warnings if workspace.text == workspace.reading.text else ()
+        self._notices = (
+            []
+            if engine.session
+            else [workspace.error]
+            if workspace.error
+            else list(warnings[:_MOST_WARNINGS])
+        )
+        paragraphs = [self._paragraph(k, notice) for k, notice in enumerate(self._notices)]
+        if paragraphs and len(warnings) > _MOST_WARNINGS:
+            paragraphs.append(say("And {} more.", counted(len(warnings) - _MOST_WARNINGS, "warning")))
+        self._message.set(*paragraphs)
+        self._area.setVisible(bool(paragraphs))
+        self._fit_message()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit_message()
+
+    def _fit_message(self) -> None:
+        height = self._message.heightForWidth(max(200, self.width() - 34)) + 6
+        self._area.setFixedHeight(min(height, round(104 * self._engine.preferences.zoom)))
+
+    def _paragraph(self, k: int, notice: Notice) -> Text:
+        is_error = self._engine.workspace.error is not None
+        kind = toned(say("**Error**" if is_error else "**Note**"), "bad" if is_error else "leaving")
+        line = f"line {notice.line}"
+        place = () if notice.line is None else say(" in {}", Link(line, f"show:{k}") if notice.span else line)
+        fixes = joined((Link(fix.label, f"fix:{k}:{n}") for n, fix in enumerate(notice.fixes)), " · ")
+        return say("{}{}: {} {}", kind, place, notice.message, fixes)
+
+    def _follow_link(self, link: str) -> None:
+        verb, *numbers = link.split(":")
+        if verb not in ("show", "fix") or int(numbers[0]) >= len(self._notices):
+            return
+        notice = self._notices[int(numbers[0])]
+        if verb == "fix":
+            self._engine.editing.set_text(
+                notice.fixes[int(numbers[1])].apply(self._engine.workspace.text), None
+            )
+        elif notice.span:
+            self.tabs.setCurrentWidget(self.editor)
+            self.editor.go_to(notice.span)

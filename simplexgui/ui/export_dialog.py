@@ -1,0 +1,240 @@
+"""The export dialog, with its live preview."""
+
+from dataclasses import replace
+from itertools import islice
+from typing import Any
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QFontDatabase, QImage, QPainter, QPixmap
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QDialog,
+    QFormLayout,
+    QLabel,
+    QLineEdit,
+    QPlainTextEdit,
+    QStackedWidget,
+    QWidget,
+)
+
+from simplexgui.engine import SolverEngine
+from simplexgui.exports import EXPORTERS, exporting, writer_for
+from simplexgui.exports.handout import Handout, Part
+from simplexgui.exports.pages import Page, pages
+from simplexgui.exports.pdf import painting
+from simplexgui.lp.run import Run
+from simplexgui.lp.work import Work
+from simplexgui.notation.numbers import Numbers
+from simplexgui.notation.text import say
+from simplexgui.ui.asking import ask_save_path, local_decimal_mark, local_paper
+from simplexgui.ui.widgets import (
+    STRETCH,
+    Chooser,
+    button,
+    caption,
+    column,
+    discard,
+    holder,
+    named,
+    row,
+    scrolling,
+)
+
+_SWITCHES = {
+    "steps": ("Every step", True),
+    "explanations": ("Explanations", True),
+    "plot": ("Plot", True),
+    "sensitivity": ("Sensitivity", False),
+    "dual": ("The dual", False),
+    "blanks": ("Blanks to fill in", False),
+    "fragment": ("A fragment, with no preamble", False),
+}
+_PREVIEW_WIDTH, _PREVIEW_PAGES, _PREVIEW_ENTRIES, _PREVIEW_CHARACTERS = 500, 8, 20_000, 20_000
+
+
+class ExportDialog(QDialog):
+    def __init__(self, engine: SolverEngine, parent: QWidget) -> None:
+        super().__init__(parent)
+        self.setObjectName("exportDialog")
+        self.setWindowTitle("Export")
+        self._engine = engine
+        self._stem = "simplex"
+        self._timer = QTimer(self, singleShot=True, interval=120)
+        self._timer.timeout.connect(self._preview)
+        self._format = Chooser(
+            "Format", {key: entry.title for key, entry in EXPORTERS.items()}, self._changed, "exportFormat"
+        )
+        self._title, self._name = (
+            named(QLineEdit("The simplex method"), "exportTitle"),
+            named(QLineEdit(placeholderText="optional"), "exportName"),
+        )
+        self._paper = Chooser("Paper", {"a4": "A4", "letter": "Letter"}, self._changed, "exportPaper")
+        self._paper.show_key(local_paper())
+        self._form = Chooser(
+            "Numbers",
+            {"spreadsheet": "Decimals, for a spreadsheet", "exact": "Exact fractions"},
+            self._changed,
+            "csvForm",
+        )
+        self._switches = {
+            key: named(QCheckBox(title), f"export-{key}", checked=is_on)
+            for key, (title, is_on) in _SWITCHES.items()
+        }
+        self._options = QFormLayout()
+        for label, widget in (
+            ("&Format", self._format),
+            ("&Title", self._title),
+            ("&Name", self._name),
+            ("&Paper", self._paper),
+            ("N&umbers", self._form),
+        ):
+            self._options.addRow(label, widget)
+        for edit in (self._title, self._name):
+            edit.textChanged.connect(self._changed)
+        for switch in self._switches.values():
+            switch.toggled.connect(self._changed)
+        self._note = caption(wrap=True)
+        self._print = button("Print…", self._send_to_printer, name="print")
+        save = button("Export…", self._save, "primary", "exportNow")
+        save.setDefault(True)
+        side = holder(
+            column(
+                self._options,
+                *self._switches.values(),
+                self._note,
+                STRETCH,
+                row(self._print, STRETCH, button("Cancel", self.reject), save),
+                spacing=9,
+            )
+        )
+        side.setFixedWidth(round(310 * engine.preferences.zoom))
+        self._pages = column(spacing=10, margins=(10,))
+        self._text = named(
+            QPlainTextEdit(readOnly=True, lineWrapMode=QPlainTextEdit.LineWrapMode.NoWrap), "textPreview"
+        )
+        self._text.setAccessibleName("Preview")
+        self._text.setStyleSheet(
+            f'font-family: "{QFontDatabase.systemFont(QFontDatabase.SystemFont.FixedFont).family()}"'
+        )
+        self._previews = QStackedWidget()
+        self._previews.addWidget(scrolling(holder(column(self._pages, STRETCH))))
+        self._previews.addWidget(self._text)
+        self._previews.setMinimumWidth(_PREVIEW_WIDTH + 40)
+        self.setLayout(row(side, self._previews, spacing=12, margins=(14,)))
+        self.resize(880, 620)
+
+    def offer(self, ending: str, stem: str) -> None:
+        self._engine.player.pause()
+        self._stem = stem
+        self._format.show_key(ending)
+        self._changed()
+        self.open()
+
+    def _changed(self, *_: object) -> None:
+        ending = self._format.key
+        is_prose = EXPORTERS[ending].prose
+        shown = {
+            self._title: is_prose,
+            self._name: is_prose,
+            self._paper: ending in (".pdf", ".tex"),
+            self._form: ending == ".csv",
+        }
+        for widget, is_shown in shown.items():
+            self._options.setRowVisible(widget, is_shown)
+        for key, switch in self._switches.items():
+            switch.setVisible(
+                {"steps": True, "plot": ending == ".pdf", "fragment": ending == ".tex"}.get(key, is_prose)
+            )
+        self._print.setVisible(ending == ".pdf")
+        engine = self._engine
+        notes = [
+            f"It holds the steps up to the one on screen, step {engine.node.step}, which is not the last."
+        ] * (engine.run.ending is None)
+        if ending == ".csv" and self._form.key == "exact":
+            notes.append("A spreadsheet may turn 1/2 into a date. Check my work can open this form.")
+        self._note.setText(" ".join(notes))
+        self._timer.start()
+
+    def _handout(self, run: Run) -> Handout:
+        engine, is_csv = self._engine, self._format.key == ".csv"
+        handout = Handout(
+            [Part(run, self._title.text().strip() or "The simplex method")],
+            engine.notation,
+            Numbers(engine.preferences.decimals and not is_csv),
+            self._name.text().strip(),
+            paper=self._paper.key,
+            decimal_mark=local_decimal_mark() if self._form.key == "spreadsheet" else None,
+            axes=engine.axes,
+            turn=engine.turn,
+        )
+        ticked: dict[str, Any] = {key: switch.isChecked() for key, switch in self._switches.items()}
+        return replace(handout, **ticked)
+
+    def _preview(self) -> None:
+        if not self.isVisible():
+            return
+        engine, ending = self._engine, self._format.key
+        self._previews.setCurrentIndex(ending != ".pdf")
+        if ending == ".pdf":
+            discard(self._previews.findChildren(QLabel, "previewPage"))
+            engine.jobs.start("preview", self._showing_pages(self._handout(engine.run)), lambda _: None)
+            return
+        # Of a long run, the first steps are enough to see what the file is like.
+        path = engine.run.path
+        most = _PREVIEW_ENTRIES // (1 + len(path[0].basis) * len(path[0].stage.columns))
+        handout = self._handout(engine.run if len(path) <= most else Run(path[most], None))
+        work = writer_for(".csv" if ending == ".xlsx" else ending)(
+            replace(handout, decimal_mark=None) if ending == ".xlsx" else handout
+        )
+        engine.jobs.start(
+            "preview",
+            work,
+            lambda data: self._text.setPlainText(data[:_PREVIEW_CHARACTERS].decode("utf-8-sig", "ignore")),
+        )
+
+    def _showing_pages(self, handout: Handout) -> Work[None]:
+        for page in islice(pages(handout), _PREVIEW_PAGES):
+            label = named(QLabel(pixmap=self._page_image(page)), "previewPage")
+            label.setAccessibleName(f"Page {page.number}")
+            self._pages.addWidget(label, alignment=Qt.AlignmentFlag.AlignHCenter)
+            yield f"Preview of page {page.number}"
+
+    def _page_image(self, page: Page) -> QPixmap:
+        scale = _PREVIEW_WIDTH / page.size.width() * self.devicePixelRatioF()
+        image = QImage((page.size * scale).toSize(), QImage.Format.Format_RGB32)
+        image.fill(Qt.GlobalColor.white)
+        with QPainter(image) as painter:
+            painter.scale(scale, scale)
+            page.paint(painter)
+        image.setDevicePixelRatio(self.devicePixelRatioF())
+        return QPixmap.fromImage(image)
+
+    def done(self, result: int) -> None:
+        self._engine.jobs.drop("preview")
+        super().done(result)
+
+    def _start(self, work: Work[None], what: str) -> None:
+        engine = self._engine
+        self.accept()
+        stopped = say("Stopped. No file was changed.")
+        engine.jobs.start(
+            f"export {what}",
+            work,
+            lambda _: engine.tell(say("{}.", what)),
+            stopped=lambda: engine.tell(stopped),
+        )
+
+    def _save(self) -> None:
+        ending = self._format.key
+        if path := ask_save_path(
+            self, "Export", self._stem, f"{EXPORTERS[ending].title} (*{ending})", ending
+        ):
+            self._start(exporting(self._handout(self._engine.run), path), f"Exported {path.name}")
+
+    def _send_to_printer(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        printer.setFullPage(True)
+        if QPrintDialog(printer, self).exec():
+            self._start(painting(self._handout(self._engine.run), printer), "Sent to the printer")

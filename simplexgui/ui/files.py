@@ -1,0 +1,222 @@
+"""Opening and saving, and the question before work is discarded."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from simplexgui.documents.document import Document, Workspace
+from simplexgui.documents.opening import ENDING, is_document, opening
+from simplexgui.documents.saving import SaveError, save_bytes
+from simplexgui.documents.writing import to_bytes
+from simplexgui.engine import SolverEngine
+from simplexgui.engine.jobs import in_thread
+from simplexgui.examples import Example, examples
+from simplexgui.formats import (
+    FORMATS,
+    Notice,
+    ReadError,
+    format_for_ending,
+    load_file,
+    read_text,
+    write_problem,
+)
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.work import Work
+from simplexgui.notation.text import Link, joined, say
+from simplexgui.ui.asking import ask_save_path, last_folder, remember_folder
+
+_BLANK = "max x + y\nsubject to\n  x + 2y <= 4\n"
+_MOST_RECENT = 8
+_OPENED = f"Problems (*{ENDING} *.txt *.tex *.csv *.tsv *.xlsx *.lp *.ltx *.mps *.gz);;All files (*)"
+_SAVED = f"Everything, with the steps (*{ENDING});;The problem as text (*.txt);;CPLEX LP (*.lp);;MPS (*.mps)"
+
+
+def first_workspace() -> Workspace:
+    return Workspace.of(read_text(examples()[0].text))
+
+
+def _is_plain_text(path: Path) -> bool:
+    """Whether the editor's text is what the file holds; a workbook or an archive was only converted to it."""
+    with path.open("rb") as file:
+        return file.read(2) not in (b"PK", b"\x1f\x8b")
+
+
+class Files(QObject):
+    """`format` is that of the file at `path`: "simplex", a key of FORMATS, or None if it cannot be written back."""
+
+    saved = Signal()
+
+    def __init__(self, engine: SolverEngine, window: QWidget) -> None:
+        super().__init__(window)
+        self._engine, self._window = engine, window
+        self.path: Path | None = None
+        self.format: str | None = None
+        self._example_text = engine.workspace.text
+
+    def _document(self, workspace: Workspace) -> Document:
+        return replace(self._engine.document, workspace=workspace, attempt=None, is_practising=False)
+
+    def _settle(self, path: Path | None, format: str | None) -> None:
+        engine = self._engine
+        self.path, self.format, engine.is_modified = path, format, False
+        if path:
+            name = str(path.resolve())
+            remember_folder(path)
+            engine.prefer(
+                recent=(name, *(other for other in engine.preferences.recent if other != name))[:_MOST_RECENT]
+            )
+        engine.state_changed.emit()
+        self.saved.emit()
+
+    def unless_lost(self, go_on: Callable[[], object], *, spare_examples: bool = True) -> None:
+        """Ask first if there is unsaved work. Pivots on an untouched example are spared the question."""
+        engine = self._engine
+        is_trying = (
+            self.path is None
+            and engine.workspace.text == self._example_text
+            and not (engine.attempt and engine.attempt.is_assignment)
+        )
+        if not engine.is_modified or (spare_examples and is_trying):
+            go_on()
+            return
+        buttons = QMessageBox.StandardButton
+        box = QMessageBox(
+            QMessageBox.Icon.Question,
+            "Unsaved work",
+            "",
+            buttons.Save | buttons.Discard | buttons.Cancel,
+            self._window,
+        )
+        box.setTextFormat(Qt.TextFormat.PlainText)
+        box.setText(f"Save your changes to {self.path.name} first?" if self.path else "Save your work first?")
+        box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+
+        def answered(result: int) -> None:
+            if result == buttons.Discard or (result == buttons.Save and self.save()):
+                go_on()
+
+        box.finished.connect(answered)
+        box.open()
+
+    def _begin(self, text: str, method: str = "two-phase", basis: list[str] | None = None) -> None:
+        engine = self._engine
+        self._example_text = text
+        engine.load(
+            replace(self._document(Workspace.of(read_text(text), method, basis)), strategy=Strategy()),
+            undoable=self.path is None,
+        )
+        self._settle(None, None)
+
+    def new(self) -> None:
+        self.unless_lost(lambda: self._begin(_BLANK))
+
+    def open_example(self, example: Example) -> None:
+        self.unless_lost(lambda: self._begin(example.text, example.method, example.basis))
+
+    def ask_open(self) -> None:
+        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(last_folder()), _OPENED)
+        if name:
+            self.open(Path(name))
+
+    def open(self, path: Path, *, at_once: bool = False) -> None:
+        def loaded(result: tuple[Document, str | None]) -> None:
+            self._engine.load(result[0])
+            self._settle(path, result[1])
+
+        self.unless_lost(
+            lambda: self._engine.jobs.start("open", self._opening(path), loaded, at_once=at_once)
+        )
+
+    def _opening(self, path: Path) -> Work[tuple[Document, str | None]]:
+        label, present = f"Reading {path.name}", self._engine.workspace
+        text = yield from in_thread(label, lambda: load_file(path))
+        if is_document(path.name, text):
+            return (yield from opening(text, path.name)), "simplex"
+
+        def workspace() -> Workspace:
+            try:
+                return Workspace.of(read_text(text, path.name), present.node.history.method)
+            except ReadError as error:
+                if error.notice.line is None and text.strip():
+                    raise
+                # The file opens with its error underlined, so that it can be mended here.
+                return Workspace(
+                    text,
+                    replace(present.reading, filename=path.name, forced=False),
+                    present.node,
+                    error.notice,
+                )
+
+        opened = yield from in_thread(label, workspace)
+        format = (
+            "text"
+            if opened.error and path.suffix.lower() == ".txt"
+            else None
+            if opened.error
+            else opened.reading.format
+        )
+        return self._document(opened), format if _is_plain_text(path) else None
+
+    def detach(self) -> None:
+        """From here on, Save asks for a name, so that it cannot write something else over the file."""
+        self.path = self.format = None
+
+    def restore(self, document: Document) -> None:
+        self._engine.load(document)
+        self._example_text = ""
+        self._settle(None, None)
+        self._engine.refresh()
+
+    def save(self) -> bool:
+        """In place only if that leaves the file in the format that it has."""
+        engine, workspace = self._engine, self._engine.workspace
+        if self.path and self.format == "simplex":
+            return self._write(self.path, to_bytes(engine.document), "simplex")
+        if self.path and self.format == workspace.reading.format and engine.session is None:
+            return self._write(self.path, workspace.text.encode("utf-8", "replace"), self.format)
+        return self.save_as()
+
+    def save_as(self) -> bool:
+        engine, workspace = self._engine, self._engine.workspace
+        path = ask_save_path(self._window, "Save as", self.stem, _SAVED, ENDING, ".txt", ".lp", ".mps")
+        format = path and format_for_ending(path.name)
+        if path is None:
+            return False
+        if format is None:
+            return self._write(path, to_bytes(engine.document), "simplex")
+        if format == workspace.reading.format or (format == "text" and workspace.error):
+            return self._write(path, workspace.text.encode("utf-8", "replace"), format)
+        if workspace.error:
+            engine.complain(
+                f"The text has an error, so it cannot be written as {FORMATS[format].title}. Mend it, or save it as text."
+            )
+            return False
+        text, notices = write_problem(workspace.reading.problem, format)
+        return self._write(path, text.encode("utf-8", "replace"), None, notices)
+
+    @property
+    def stem(self) -> str:
+        return self.path.stem if self.path else "problem"
+
+    def _write(self, path: Path, data: bytes, format: str | None, notices: tuple[Notice, ...] = ()) -> bool:
+        """With no `format` the file is a converted copy, and the work itself is still unsaved."""
+        engine = self._engine
+        try:
+            save_bytes(path, data)
+        except SaveError as error:
+            engine.complain(f"{error} Your work is still here; save it somewhere else.")
+            return False
+        if format is not None:
+            self._settle(path, format)
+        told = say("Saved {}. {}", path.name, joined((notice.message for notice in notices), " ", most=3))
+        if format != "simplex" and engine.workspace.node.history.root.children:
+            told += say(
+                " It holds the problem alone; {} a {} file to keep the steps.",
+                Link("save as", "saveAs"),
+                ENDING,
+            )
+        engine.tell(told)
+        return True

@@ -1,0 +1,41 @@
+"""Widgets in rows that wrap, like words."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import QSize
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
+
+from simplexgui.ui.widgets import discard
+
+
+class Flow(QWidget):
+    def __init__(self, gap: QSize) -> None:
+        super().__init__()
+        self._gap = gap
+        self.items: list[QWidget] = []
+        self.setSizePolicy(QSizePolicy.Policy.Preferred, QSizePolicy.Policy.Minimum)
+
+    def set_items(self, items: Sequence[QWidget]) -> None:
+        discard(self.items)
+        self.items = list(items)
+        for item in items:
+            item.setParent(self)
+            item.show()
+        self._arrange()
+
+    def _arrange(self) -> None:
+        x = y = tallest = widest = 0
+        for item in self.items:
+            size = item.sizeHint().expandedTo(item.minimumSize()).boundedTo(item.maximumSize())
+            if item.hasHeightForWidth():
+                size.setHeight(item.heightForWidth(size.width()))
+            if x and x + size.width() > self.width():
+                x, y, tallest = 0, y + tallest + self._gap.height(), 0
+            item.setGeometry(x, y, size.width(), size.height())
+            x += size.width() + self._gap.width()
+            tallest, widest = max(tallest, size.height()), max(widest, size.width())
+        self.setMinimumSize(widest, y + tallest)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._arrange()

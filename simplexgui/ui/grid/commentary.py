@@ -1,0 +1,89 @@
+"""The line under the tableau, and the explanation under that."""
+
+from PySide6.QtWidgets import QScrollArea, QSizePolicy
+
+from simplexgui.engine import SolverEngine
+from simplexgui.lp.procedure import Ending
+from simplexgui.notation import hints, steps, verdicts
+from simplexgui.notation.text import Link, Text, say, toned
+from simplexgui.ui.widgets import STRETCH, Prose, column, holder, scrolling
+
+_ENDINGS = {
+    "optimal": "This is the optimum.",
+    "unbounded": "There is no optimum: the problem is unbounded.",
+    "infeasible": "There is no solution: the problem is infeasible.",
+}
+
+
+class HintLine(Prose):
+    """What is under the pointer; failing that a remark; failing that what to do next."""
+
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__(engine, name="hintLine")
+        self.setAccessibleName("Hint")
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self._said: Text = ()
+        engine.state_changed.connect(self.refresh)
+        engine.focus_changed.connect(self.refresh)
+        self.refresh()
+
+    def refresh(self) -> None:
+        engine = self._engine
+        if engine.session:
+            return
+        # A new remark comes before a hint, since it answers the click that the pointer has just made.
+        is_new, self._said = engine.remark != self._said, engine.remark
+        pointed = () if is_new and engine.remark else self._pointed()
+        self.set(pointed or engine.remark or self._next())
+        line = round(self.point_size * engine.preferences.zoom * 1.3)
+        self.setFixedHeight(max(2 * line + 6, 0 if pointed else self.heightForWidth(max(self.width(), 360))))
+
+    def _pointed(self) -> Text:
+        engine, focus = self._engine, self._engine.focus
+        if focus.words or not engine.gives_hints:
+            return focus.words
+        if focus.column is not None:
+            return (
+                hints.column_hint(engine.display, focus.column)
+                if focus.row is None
+                else hints.pivot_hint(engine.display, focus.row, focus.column)
+            )
+        return () if focus.row is None else hints.row_hint(engine.display, focus.row)
+
+    def _next(self) -> Text:
+        engine, following = self._engine, self._engine.following
+        if isinstance(following, Ending):
+            words = toned(
+                say("**{}**", _ENDINGS[following.status]), "good" if following.status == "optimal" else "bad"
+            )
+            return say(
+                "{}  {} the steps, or {}.",
+                words,
+                Link("Export", "export.pdf"),
+                Link("play them by rule", "play"),
+            )
+        if engine.node.cycle_start:
+            cures = Link("Bland's rule", "cure-bland"), Link("the lexicographic rule", "cure-lexicographic")
+            template = "{} this is the basis of step {} again. Go on with {} or with {}."
+            return say(template, toned(say("**A cycle:**"), "bad"), engine.node.cycle_start.step, *cures)
+        return hints.prompt(engine.display, following, hints=engine.gives_hints)
+
+
+def explanation_area(engine: SolverEngine) -> QScrollArea:
+    prose = Prose(engine, name="explanation")
+    prose.setAccessibleName("Explanation")
+    area = scrolling(holder(column(prose, STRETCH, spacing=0)))
+
+    def refresh() -> None:
+        if engine.session:
+            return
+        node, notation = engine.node, engine.notation
+        state = [*verdicts.explain_verdict(engine.run, notation), *verdicts.explain_cycle(node, notation)]
+        if not node.is_feasible and engine.run.ending is None and node.parent is not None:
+            state.append(verdicts.explain_negative(engine.display))
+        prose.set(*state, *steps.explain(node, notation))
+        area.verticalScrollBar().setValue(0)
+
+    engine.step_changed.connect(refresh)
+    refresh()
+    return area

@@ -1,0 +1,1 @@
+"""The tabs under the tableau. Each computes only while it is visible."""

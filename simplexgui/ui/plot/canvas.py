@@ -1,0 +1,224 @@
+"""The plot's widget. pyqtgraph pans and zooms it, and the same Picture as the PDF's is painted on it."""
+
+from dataclasses import replace
+from math import pi
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEasingCurve, QEvent, QPoint, QPointF, QRectF, Qt, QVariantAnimation
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen
+
+from simplexgui.engine import Focus, SolverEngine
+from simplexgui.notation.pictures import description, vertex_facts
+from simplexgui.notation.text import plain
+from simplexgui.render.plot import Picture
+from simplexgui.render.plot.camera import Camera, length
+from simplexgui.render.plot.plane import wall_hue
+from simplexgui.ui.plot.dragging import Drag, can_drag
+from simplexgui.ui.plot.source import SceneSource
+from simplexgui.ui.plot.targets import Target, target_at
+from simplexgui.ui.widgets import Prose
+
+_CLICK_PIXELS = 4
+_ARROWS = {
+    Qt.Key.Key_Left: (-1, 0),
+    Qt.Key.Key_Right: (1, 0),
+    Qt.Key.Key_Up: (0, 1),
+    Qt.Key.Key_Down: (0, -1),
+}
+_ZOOMS = {Qt.Key.Key_Plus: 0.8, Qt.Key.Key_Equal: 0.8, Qt.Key.Key_Minus: 1.25}
+
+
+class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__()
+        self._engine = engine
+        self._picture: Picture | None = None
+        self._press: tuple[QPointF, Target, tuple[float, float]] | None = None
+        self._is_moving = False
+        self._drag: Drag | None = None
+        self._node = engine.node
+        self.setObjectName("polytopePlot")
+        self.setAccessibleName("Plot")
+        self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
+        self.setCacheMode(self.CacheModeFlag.CacheNone)
+        self.setMinimumSize(220, 180)
+        self.box = pg.ViewBox(enableMenu=False, defaultPadding=0)
+        self.box.setLimits(minXRange=1e-6, minYRange=1e-6, maxXRange=1e4, maxYRange=1e4)
+        self.addItem(self.box)
+        self.box.sigRangeChanged.connect(self._invalidate)
+        self._card = Prose(engine, 14, name="vertexCard", wrap=False)
+        self._card.setParent(self)
+        self._card.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._card.hide()
+        self._glide = QVariantAnimation(self, startValue=0.0, endValue=1.0, duration=380)
+        self._glide.setEasingCurve(QEasingCurve.Type.InOutCubic)
+        self._glide.valueChanged.connect(self.viewport().update)
+        self.source = SceneSource(engine, self)
+        self.source.changed.connect(self._follow)
+        self.fit()
+
+    def fit(self) -> None:
+        self.box.setRange(xRange=(0, 1), yRange=(0, 1), padding=0)
+
+    def _invalidate(self) -> None:
+        self._picture = None
+        self.viewport().update()
+
+    def _follow(self) -> None:
+        engine, before, node = self._engine, self._node, self._engine.node
+        self._node = node
+        self._invalidate()
+        if node is before and self.accessibleDescription():
+            return
+        self._card.hide()
+        self._glide.stop()
+        if node.stage.form.problem is not before.stage.form.problem and self._drag is None:
+            self.fit()
+        if scene := self.source.scene():
+            self.setAccessibleDescription(plain(description(scene), engine.numbers))
+            if engine.preferences.glide and node.parent is before and node.exchange and self.isVisible():
+                self._glide.start()
+
+    def picture_in(self, rect: QRectF) -> Picture | None:
+        engine, scene = self._engine, self.source.scene()
+        if scene is None:
+            return None
+        (left, right), (bottom, top) = self.box.viewRange()
+        camera = Camera((float(left), float(right), float(bottom), float(top)), *engine.turn)
+        unit = engine.preferences.zoom * max(1.0, min(1.7, min(rect.width(), rect.height()) / 470))
+        frame = self._drag.picture.scene.frame if self._drag else None
+        if self._drag:
+            scene = replace(
+                scene,
+                show_optimum=True,
+                lit_hue=None if self._drag.target.wall is None else wall_hue(scene, self._drag.target.wall),
+            )
+        return Picture(scene, rect, engine.notation, engine.numbers, camera=camera, unit=unit, frame=frame)
+
+    @property
+    def picture(self) -> Picture | None:
+        rect = QRectF(self.viewport().rect())
+        if self._picture is None or self._picture.rect != rect:
+            self._picture = self.picture_in(rect)
+        return self._picture
+
+    def drawBackground(self, painter: QPainter, rect: QRectF) -> None:
+        theme = self._engine.theme
+        painter.save()
+        painter.resetTransform()
+        painter.fillRect(self.viewport().rect(), QColor(theme.paper))
+        if picture := self.picture:
+            is_gliding = self._glide.state() == QVariantAnimation.State.Running
+            picture.paint(painter, theme, float(self._glide.currentValue()) if is_gliding else 1.0)
+        if self.hasFocus() and self.window().testAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange):
+            painter.setPen(QPen(QColor(theme.entering), 2))
+            painter.drawRect(self.viewport().rect().adjusted(1, 1, -1, -1))
+        painter.restore()
+
+    def _align_box(self) -> None:
+        """So that the point under the pointer stays there in a pan or zoom."""
+        if picture := self.picture:
+            self.box.setGeometry(picture.view.area)
+
+    def wheelEvent(self, event: object) -> None:
+        self._align_box()
+        super().wheelEvent(event)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._align_box()
+        picture = self.picture
+        if picture and event.button() == Qt.MouseButton.LeftButton and not event.modifiers():
+            target = target_at(picture, event.position())
+            if (
+                target.leads_to
+                or picture.scene.space.dimension == 3
+                or can_drag(self._engine, picture, target)
+            ):
+                self._press, self._is_moving = (event.position(), target, self._engine.turn), False
+                return
+        super().mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        engine, picture, point = self._engine, self.picture, event.position()
+        if self._press is None or picture is None:
+            if picture and not event.buttons():
+                self._hover(picture, target_at(picture, point))
+            super().mouseMoveEvent(event)
+            return
+        start, target, (yaw, pitch) = self._press
+        self._is_moving |= length(point - start) > _CLICK_PIXELS
+        if not self._is_moving:
+            return
+        self._card.hide()
+        if picture.scene.space.dimension == 3:
+            self._turn(yaw - (point.x() - start.x()) / 110, pitch + (point.y() - start.y()) / 110)
+        elif self._drag or can_drag(engine, picture, target):
+            self._drag = self._drag or Drag(engine, picture, target, start)
+            self._drag.move_to(point)
+            if self.source.space:
+                engine.tell(self._drag.report(self.source.space.optimum))
+
+    def _turn(self, yaw: float, pitch: float) -> None:
+        self._engine.turn = yaw, max(-pi / 2, min(pi / 2, pitch))
+        self._invalidate()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._press is None:
+            super().mouseReleaseEvent(event)
+            return
+        target, space = self._press[1], self.source.space
+        self._press = self._drag = None
+        self._invalidate()
+        if not self._is_moving and target.leads_to and space and self._engine.mode == "explore":
+            self._engine.stepping.visit(space, target.leads_to)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        if (picture := self.picture) and not target_at(picture, event.position()).leads_to:
+            self.fit()
+
+    def _hover(self, picture: Picture, target: Target) -> None:
+        engine, scene, shape = self._engine, picture.scene, Qt.CursorShape
+        is_exploring = engine.mode == "explore"
+        hue = None if target.wall is None else wall_hue(scene, target.wall)
+        engine.point_at(Focus(hue=hue, vertex=target.leads_to if is_exploring else None))
+        if target.leads_to and is_exploring:
+            self.viewport().setCursor(shape.PointingHandCursor)
+        else:
+            self.viewport().setCursor(
+                shape.SizeAllCursor if can_drag(engine, picture, target) else shape.OpenHandCursor
+            )
+        self._card.setVisible(target.vertex is not None and is_exploring)
+        if target.vertex is not None and is_exploring:
+            self._card.set(*vertex_facts(scene.space, target.vertex, engine.notation))
+            self._card.setWordWrap(False)
+            self._card.setWordWrap(self._card.sizeHint().width() > self.width())
+            width = (
+                min(self._card.sizeHint().width(), self.width())
+                if not self._card.wordWrap()
+                else self.width()
+            )
+            self._card.resize(width, self._card.heightForWidth(width))
+            at, height = picture.view.project(target.vertex).toPoint(), self._card.height()
+            top = at.y() - height - 16 if at.y() > height + 16 else at.y() + 16
+            self._card.move(QPoint(max(0, min(at.x() - width // 2, self.width() - width)), top))
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self._card.hide()
+        self._engine.point_at(Focus())
+        super().leaveEvent(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, picture = Qt.Key(event.key()), self.picture
+        if key in _ARROWS and picture:
+            x, y = _ARROWS[key]
+            if picture.scene.space.dimension == 3:
+                self._turn(self._engine.turn[0] - x * 0.12, self._engine.turn[1] - y * 0.12)
+            else:
+                view = self.box.viewRect()
+                self.box.translateBy(x=x * view.width() / 10, y=y * view.height() / 10)
+        elif key in _ZOOMS:
+            self.box.scaleBy((_ZOOMS[key],) * 2)
+        elif key in (Qt.Key.Key_0, Qt.Key.Key_Home):
+            self.fit()
+        else:
+            event.ignore()

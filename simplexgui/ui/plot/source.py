@@ -1,0 +1,134 @@
+"""The Scene for the engine's present step and focus."""
+
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from simplexgui.engine import SolverEngine
+from simplexgui.engine.jobs import in_thread
+from simplexgui.geometry.scene import (
+    MOST_CANDIDATES,
+    Scene,
+    Spot,
+    entering_edge,
+    infeasible_basic_solutions,
+    landing,
+    scene_at,
+)
+from simplexgui.geometry.space import Space, space_of
+from simplexgui.lp.rational import Vector, along
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.run import Run, comparing
+from simplexgui.lp.standard_form import StandardForm
+from simplexgui.notation.text import say
+
+
+class SceneSource(QObject):
+    """`space` is None while a projection is being worked out, or where it is too costly."""
+
+    changed = Signal()
+
+    def __init__(self, engine: SolverEngine, parent: QObject) -> None:
+        super().__init__(parent)
+        self._engine = engine
+        self.space: Space | None = None
+        self.shows_outsiders = self.shows_routes = False
+        self._space_for: tuple[StandardForm, tuple[int, int]] | None = None
+        self._routes_for: object = None
+        self._outsiders: list[Vector] | None = None
+        self._runs: dict[str, Run] = {}
+        self._base: Scene | None = None
+        engine.step_changed.connect(self.refresh)
+        engine.focus_changed.connect(self.changed)
+
+    def refresh(self) -> None:
+        engine, form = self._engine, self._engine.node.stage.form
+        self._base = None
+        if max(engine.axes) >= max(2, len(form.problem.names)):
+            engine.axes = (0, 1)
+        if (form, engine.axes) != self._space_for:
+            self._space_for, self.space, self._outsiders, axes = (form, engine.axes), None, None, engine.axes
+            engine.jobs.drop("plot")
+            if len(form.problem.names) <= 3 and len(form.rows) <= 40:
+                self.space = space_of(form)
+            else:
+                engine.jobs.start(
+                    "plot", in_thread("Projecting", lambda: space_of(form, axes)), self._projected
+                )
+        wanted = (
+            (engine.node.history, engine.strategy.ties, engine.strategy.seed)
+            if self.shows_routes and not engine.session
+            else None
+        )
+        if wanted != self._routes_for:
+            self._routes_for, self._runs = wanted, {}
+            engine.jobs.drop("routes")
+            if wanted:
+                engine.jobs.start("routes", comparing(engine.node.history, engine.strategy), self._compared)
+        self.changed.emit()
+
+    def _projected(self, space: Space | None) -> None:
+        self.space, self._base = space, None
+        self.changed.emit()
+
+    def _compared(self, runs: dict[str, Run]) -> None:
+        self._runs, self._base = runs, None
+        self.changed.emit()
+
+    def show_outsiders(self, is_on: bool) -> None:
+        self.shows_outsiders = is_on
+        self.refresh()
+        if (
+            is_on
+            and self.space
+            and self._outsiders is None
+            and infeasible_basic_solutions(self.space) is None
+        ):
+            self._engine.tell(
+                say("There are over {} sets of variables to try, too many to draw.", f"{MOST_CANDIDATES:,}")
+            )
+
+    def show_routes(self, is_on: bool) -> None:
+        self.shows_routes = is_on
+        self.refresh()
+
+    def _at_step(self, space: Space) -> Scene:
+        engine, session = self._engine, self._engine.session
+        if session and not session.is_done:
+            return replace(scene_at(space, engine.node), gives_values=False)
+        if self.shows_outsiders and self._outsiders is None:
+            self._outsiders = infeasible_basic_solutions(space)
+        routes = [
+            (RULES[name].title, [visit.point for visit in scene_at(space, run.last).visits])
+            for name, run in self._runs.items()
+        ]
+        outsiders = self._outsiders or () if self.shows_outsiders else ()
+        return replace(scene_at(space, engine.node, engine.run.ending), outsiders=outsiders, routes=routes)
+
+    def scene(self) -> Scene | None:
+        engine, space, focus = self._engine, self.space, self._engine.focus
+        if space is None or space.form is not engine.node.stage.form:
+            return None
+        self._base = self._base or self._at_step(space)
+        scene, tableau = replace(self._base, lit_hue=focus.hue, lit_vertex=focus.vertex), engine.node.tableau
+        if engine.session:
+            pivot = engine.session.feedback.ghost if engine.session.feedback else None
+            return replace(scene, ghost=landing(space, tableau, *pivot)) if pivot else scene
+        column = focus.column if focus.marks is None else focus.marks.entering
+        if column is None or column in tableau.basis or not (engine.gives_hints or focus.marks):
+            return scene
+        edge = entering_edge(space, tableau, column)
+        if focus.step is not None:
+            values = along(tableau.values, tableau.direction(column), focus.step)
+            inside = min(values) >= 0 and not any(values[len(space.form.columns) :])
+            return replace(
+                scene, edge=edge, ghost=Spot(along(edge.start, edge.direction, focus.step), inside)
+            )
+        if focus.marks is not None and focus.marks.ratios is None:
+            edge = replace(edge, stops=())
+        pivot = focus.pivot(tableau)
+        return replace(
+            scene,
+            edge=edge if tableau.is_feasible else None,
+            ghost=landing(space, tableau, *pivot) if pivot else None,
+        )

@@ -1,0 +1,1 @@
+"""Practice mode, Check my work and the teacher's dialogs."""

@@ -1,0 +1,148 @@
+"""A sheet to type into, as quickly as into a spreadsheet."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from PySide6.QtCore import QModelIndex, Qt, Signal
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QKeySequence, QMouseEvent
+
+from simplexgui.engine import SolverEngine
+from simplexgui.formats import ReadError
+from simplexgui.notation.sheet import Cell, Marks, Sheet
+from simplexgui.notation.text import Text, text_of
+from simplexgui.practice.questions import Address, Response, key_of, parse_amount
+from simplexgui.render.sheet import SheetMeasure
+from simplexgui.ui.grid.fitted import FittedSheet
+from simplexgui.ui.grid.sheet_view import SheetView
+
+_ONWARDS = (Qt.Key.Key_Tab, Qt.Key.Key_Space, Qt.Key.Key_Return, Qt.Key.Key_Enter)
+
+
+class _View(SheetView):
+    def __init__(self, grid: "AnswerGrid") -> None:
+        self._grid = grid
+        super().__init__("Your answer", "answerGrid")
+        self.shows_cursor = True
+
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab goes through the cells, and leaves the grid only past its ends."""
+        return self._grid.move_by(1 if forwards else -1) or super().focusNextPrevChild(forwards)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        self.shows_cursor = True
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not self._grid.take_key(event):
+            super().keyPressEvent(event)
+
+
+class AnswerGrid(FittedSheet):
+    """Typing replaces a cell. Tab, Space or Enter goes to the next, and Enter in the last one checks."""
+
+    submitted = Signal()
+
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__(engine, _View(self), largest=21)
+        self._sheet: Sheet | None = None
+        self._places: dict[tuple[int, int], Address] = {}
+        self._wrong: list[Address] = []
+        self._is_appending = False
+        self.typed: dict[str, str] = {}
+        self.view.selectionModel().currentChanged.connect(self._moved)
+
+    def ask(self, sheet: Sheet) -> None:
+        rows, columns = sheet.shape
+        self._sheet, self.typed, self._wrong = sheet, {}, []
+        self._places = {
+            (r, c): at for r in range(rows) for c in range(columns) if (at := sheet.cell(r, c).address)
+        }
+        self.redraw()
+        self._go(next(iter(self._places)))
+
+    def fill(self, response: Response) -> None:
+        self.typed = dict(response)
+        self.redraw()
+
+    def point_out(self, key: str | None) -> None:
+        found = {place: at for place, at in self._places.items() if key_of(at) == key}
+        self._wrong = list(found.values())
+        for place in found:
+            self._go(place)
+        self._is_appending = False
+        self.redraw()
+
+    def redraw(self) -> None:
+        if (sheet := self._sheet) is None:
+            return
+
+        def cell(r: int, c: int) -> Cell:
+            given = sheet.cell(r, c)
+            if given.address is None:
+                return given
+            text = self.typed.get(key_of(given.address), "")
+            shown: Text = (text.replace("-", "−") or "·",)
+            if text and (r, c) != self._place:
+                with suppress(ReadError):
+                    shown = text_of(parse_amount(text))
+            return replace(
+                given,
+                text=(*shown, " ", *given.text) if given.text else shown,
+                tone="entering" if text else "quiet",
+            )
+
+        self.show_sheet(
+            SheetMeasure(replace(sheet, cell=cell), self._engine.numbers, steady=True),
+            Marks(wrong=self._wrong),
+        )
+
+    @property
+    def _place(self) -> tuple[int, int]:
+        return self.view.currentIndex().row(), self.view.currentIndex().column()
+
+    def _go(self, place: tuple[int, int]) -> None:
+        self.view.setCurrentIndex(self.view.sheet_model.index(*place))
+
+    def _moved(self, _index: QModelIndex) -> None:
+        self._is_appending = False
+        self.redraw()
+
+    def move_by(self, step: int) -> bool:
+        further = [
+            place for place in self._places if (place > self._place if step > 0 else place < self._place)
+        ]
+        if further:
+            self._go(further[0 if step > 0 else -1])
+        return bool(further)
+
+    def _write(self, text: str) -> None:
+        if at := self._places.get(self._place):
+            self.typed[key_of(at)], self._is_appending = text[:60], True
+            self._wrong = [other for other in self._wrong if other != at]
+            self.redraw()
+
+    def take_key(self, event: QKeyEvent) -> bool:
+        key, at = event.key(), self._places.get(self._place)
+        present = self.typed.get(key_of(at), "") if at else ""
+        if event.matches(QKeySequence.StandardKey.Paste):
+            for token in QGuiApplication.clipboard().text().split():
+                self._write(token)
+                self.move_by(1)
+        elif key in _ONWARDS:
+            is_enter, is_full = (
+                key in _ONWARDS[2:],
+                all(self.typed.get(key_of(at)) for at in self._places.values()),
+            )
+            if (is_enter and is_full) or (not self.move_by(1) and is_enter):
+                self.submitted.emit()
+        elif key in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
+            self._write(present[:-1] if key == Qt.Key.Key_Backspace else "")
+        elif (
+            event.text()
+            and event.text().isprintable()
+            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+        ):
+            self._write(present * self._is_appending + event.text())
+        else:
+            return False
+        return True

@@ -1,0 +1,198 @@
+"""The question under the tableau, the means to answer it, and what the tutor says."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QLineEdit, QPushButton, QWidget
+
+from simplexgui.engine import SolverEngine
+from simplexgui.lp.moves import Pivot
+from simplexgui.notation import steps, verdicts
+from simplexgui.notation.display import Display
+from simplexgui.notation.operations import pivot_operations
+from simplexgui.notation.text import Link, Symbol, Text, leaves, plain, say, toned, with_subscripts
+from simplexgui.practice.lessons import lessons
+from simplexgui.practice.questions import Field, Question
+from simplexgui.practice.session import Session
+from simplexgui.ui.flow import Flow
+from simplexgui.ui.practice.answer_grid import AnswerGrid
+from simplexgui.ui.widgets import STRETCH, Prose, button, column, holder, named, row, scrolling
+
+
+def _button_text(text: Text) -> str:
+    pieces = (
+        with_subscripts(p.name) if isinstance(p, Symbol) else plain((p,), strip=False) for p in leaves(text)
+    )
+    return "".join(pieces).replace("&", "&&")
+
+
+class QuestionPanel(QWidget):
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__()
+        self._engine = engine
+        self._asked: Question | None = None
+        self._edits: dict[str, QLineEdit] = {}
+        self._prompt, self._feedback = Prose(engine, 16, name="question"), Prose(engine, name="feedback")
+        self._answers, self._grid = Flow(QSize(8, 6)), AnswerGrid(engine)
+        self._grid.submitted.connect(self._submit)
+        self._check = button("Check", self._submit, "primary", "checkAnswer")
+        self._hint = button("Hint", engine.practising.hint, name="hint")
+        self._hint.setToolTip("Ctrl+I")
+        self._said = scrolling(holder(column(self._feedback, STRETCH, spacing=0)))
+        self._said.setMinimumHeight(44)
+        layout = column(
+            self._prompt,
+            self._answers,
+            self._grid,
+            row(self._check, self._hint, STRETCH),
+            self._said,
+            spacing=8,
+        )
+        layout.setStretchFactor(self._grid, 4)
+        layout.setStretchFactor(self._said, 1)
+        self.setLayout(layout)
+        engine.step_changed.connect(self._refresh)
+        engine.state_changed.connect(self._speak)
+
+    def _refresh(self) -> None:
+        if (session := self._engine.session) is None:
+            self._asked = None
+            return
+        question = session.question
+        self._grid.setVisible(bool(question and question.grid))
+        self._answers.setVisible(bool(question and not question.grid))
+        self._check.setVisible(bool(question and not question.choices))
+        self._hint.setVisible(bool(question and question.hints))
+        self._prompt.set(question.prompt if question else session.summary()[0])
+        if question is not self._asked and question is not None:
+            self._ask(question)
+        self._asked = question
+        if question is None:
+            return
+        left = len(question.hints) - session.hints_shown
+        self._hint.setText(
+            "Show the answer" if left == 1 else "Another hint" if session.hints_shown else "Hint"
+        )
+        self._hint.setEnabled(left > 0)
+        key = session.feedback.field if session.feedback else None
+        if question.hints and not left and session.feedback is None:
+            self._grid.fill(question.answer)
+            for name, edit in self._edits.items():
+                edit.setText(question.answer[name])
+        if question.grid:
+            self._grid.point_out(key)
+        for name, edit in self._edits.items():
+            edit.setStyleSheet(f"border: 2px solid {self._engine.theme.bad}" if name == key else "")
+            if name == key:
+                edit.setFocus()
+                edit.selectAll()
+
+    def _ask(self, question: Question) -> None:
+        self._edits = {}
+        answer = self._engine.practising.answer
+        items: list[QWidget] = [self._field(field) for field in question.fields]
+        items += [
+            button(_button_text(text), partial(answer, {"choice": key}), name=f"choice-{key}")
+            for key, text in question.choices.items()
+        ]
+        self._answers.set_items(items)
+        if question.grid:
+            self._grid.ask(question.grid)
+        stops: Sequence[QWidget] = [self._grid.view] if question.grid else [*self._edits.values()] or items
+        for before, after in zip(stops, [*stops[1:], self._check], strict=False):
+            self.setTabOrder(before, after)
+        self.setTabOrder(self._check, self._hint)
+        if stops:
+            stops[0].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def _field(self, field: Field) -> QWidget:
+        edit = self._edits[field.key] = named(QLineEdit(), f"field-{field.key}")
+        edit.setAccessibleName(plain(field.before))
+        edit.setFixedWidth(round(74 * self._engine.preferences.zoom))
+        labels = [Prose(self._engine, 16, wrap=False) for _ in range(2)]
+        for label, text in zip(labels, (field.before, field.after), strict=True):
+            label.set(text)
+        return holder(row(labels[0], edit, labels[1], spacing=5))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter presses the button that has the focus; in a field it moves on, and in the last one it checks."""
+        focused, edits = self.focusWidget(), list(self._edits.values())
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)
+        elif isinstance(focused, QPushButton):
+            focused.click()
+        elif (
+            isinstance(focused, QLineEdit)
+            and focused in edits[:-1]
+            and not all(edit.text() for edit in edits)
+        ):
+            edits[edits.index(focused) + 1].setFocus()
+        else:
+            self._submit()
+
+    def _submit(self) -> None:
+        if self._asked and not self._asked.choices:
+            typed = (
+                self._grid.typed
+                if self._asked.grid
+                else {key: edit.text() for key, edit in self._edits.items()}
+            )
+            self._engine.practising.answer(typed)
+
+    def _speak(self) -> None:
+        if session := self._engine.session:
+            self._feedback.set(self._engine.remark, *self._paragraphs(session))
+
+    def _paragraphs(self, session: Session) -> list[Text]:
+        question, feedback, notation = session.question, session.feedback, session.exercise.notation
+        if question is None:
+            reason = (
+                verdicts.explain_verdict(self._engine.run, notation)
+                if session.exercise.drill == "pivots"
+                else []
+            )
+            return [
+                *session.summary()[1:],
+                self._onwards(session),
+                *(tuple(p for p in text if not isinstance(p, Link)) for text in reason),
+            ]
+        hints = [
+            say("{} {}", toned(say("**Hint:**"), "entering"), hint)
+            for hint in question.hints[: session.hints_shown]
+        ]
+        if feedback is None:
+            return hints[::-1]
+        if not feedback.is_right:
+            return [
+                say("{}{}", toned(say("**Not quite.** "), "bad") * bool(feedback.mistake), feedback.text),
+                *hints[::-1],
+            ]
+        praise = toned(say("**Right.**"), "good")
+        if session.answered and session.answered.kind == "routine":
+            return steps.explain(session.node, notation)
+        move = session.node.move
+        if (
+            session.answered
+            and session.answered.node is session.node.parent
+            and isinstance(move, Pivot)
+            and session.node.parent
+        ):
+            return [
+                praise,
+                pivot_operations(Display.of(session.node.parent, notation), move.row, move.column),
+            ]
+        return [praise]
+
+    def _onwards(self, session: Session) -> Text:
+        attempt, names = self._engine.attempt, list(lessons())
+        if attempt and attempt.is_assignment:
+            if all(other.is_done for other in attempt.sessions):
+                return say("That was the last. {} to hand it in.", Link("Save your attempt", "save"))
+            return (Link("Next problem", "next-exercise"),)
+        if session.exercise.lesson in names[:-1]:
+            return (Link("Next lesson", f"lesson.{names[names.index(session.exercise.lesson) + 1]}"),)
+        return say(
+            "{}, or get {}.", Link("Try it again", "practise-again"), Link("a new problem", "generate")
+        )

@@ -1,0 +1,97 @@
+"""Autosave, and the offer of work that a crash left behind."""
+
+import contextlib
+import time
+import uuid
+from pathlib import Path
+
+from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
+
+from simplexgui.documents.document import Document
+from simplexgui.documents.opening import ENDING, opening
+from simplexgui.documents.saving import SaveError, save_bytes
+from simplexgui.documents.writing import to_bytes
+from simplexgui.engine import SolverEngine
+from simplexgui.formats import load_file
+from simplexgui.lp.work import Work
+
+_DELAY_MS = 1000
+
+
+def data_folder() -> Path:
+    return Path(
+        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation), "simplexgui"
+    )
+
+
+def _locked(path: Path) -> QLockFile | None:
+    """A lock is free only once the process that held it has gone, so a living window's file is left alone."""
+    lock = QLockFile(f"{path}.lock")
+    lock.setStaleLockTime(0)
+    return lock if lock.tryLock(0) else None
+
+
+class Recovery(QObject):
+    """Each window keeps its unsaved work in a file of its own."""
+
+    def __init__(self, engine: SolverEngine, parent: QObject) -> None:
+        super().__init__(parent)
+        self._engine = engine
+        self._folder = data_folder() / "recovery"
+        self._path = self._folder / f"{uuid.uuid4().hex}{ENDING}"
+        self._lock: QLockFile | None = None
+        self._orphan: tuple[Path, QLockFile] | None = None
+        self._has_complained = False
+        self._timer = QTimer(self, singleShot=True, interval=_DELAY_MS)
+        self._timer.timeout.connect(self.save_now)
+        engine.work_changed.connect(self._schedule)
+
+    def _schedule(self) -> None:
+        # It is not restarted, so that work is kept during steady typing too.
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def save_now(self) -> bool:
+        try:
+            self._folder.mkdir(parents=True, exist_ok=True)
+            self._lock = self._lock or _locked(self._path)
+            save_bytes(self._path, to_bytes(self._engine.document))
+        except (OSError, SaveError) as error:
+            if not self._has_complained:
+                self._has_complained = True
+                self._engine.complain(f"Autosave is not working. {error}")
+            return False
+        return True
+
+    def clear(self) -> None:
+        """The work has been saved, or knowingly discarded."""
+        self._timer.stop()
+        with contextlib.suppress(OSError):
+            self._path.unlink()
+
+    def release(self) -> None:
+        self.clear()
+        for lock in (self._lock, self._orphan and self._orphan[1]):
+            if lock:
+                lock.unlock()
+        self._lock = self._orphan = None
+
+    def claim_orphan(self) -> str | None:
+        """When the latest abandoned work was saved, if there is any. No other window is offered it meanwhile."""
+        with contextlib.suppress(OSError):
+            for path in sorted(self._folder.glob(f"*{ENDING}"), key=lambda path: -path.stat().st_mtime):
+                if path != self._path and (lock := _locked(path)):
+                    self._orphan = path, lock
+                    return time.strftime("%H:%M on %d %B", time.localtime(path.stat().st_mtime))
+        return None
+
+    def opening_orphan(self) -> Work[Document]:
+        assert self._orphan is not None
+        return (yield from opening(load_file(self._orphan[0]), str(self._orphan[0])))
+
+    def discard_orphan(self) -> None:
+        if self._orphan:
+            with contextlib.suppress(OSError):
+                self._orphan[0].unlink()
+            self._orphan[1].unlock()
+            self._orphan = None

@@ -1,0 +1,118 @@
+"""The toolbar: mode, stepping, rule, method, notation and export."""
+
+from collections.abc import Mapping
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
+
+from simplexgui.engine import SolverEngine
+from simplexgui.engine.player import SPEEDS
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.starts import METHODS
+from simplexgui.notation.presets import PRESETS
+from simplexgui.ui.style import icon
+from simplexgui.ui.widgets import Chooser, button, caption, holder, named, row
+
+_STEPPING = {
+    "restart": "Back to the first tableau",
+    "stepBack": "One step back",
+    "stepForward": "One step by the rule",
+    "play": "Step by itself, showing each choice",
+    "solve": "All the way by the rule",
+}
+_CHOSEN = "chosen"
+
+
+class Toolbar(QToolBar):
+    def __init__(self, engine: SolverEngine, actions: Mapping[str, QAction]) -> None:
+        super().__init__("Toolbar", movable=False)
+        self.setObjectName("toolbar")
+        self._engine, self._actions = engine, actions
+        self._was_playing: bool | None = None
+        self.toggleViewAction().setVisible(False)
+        modes = [
+            self._button(actions[mode], side) for mode, side in (("explore", "left"), ("practice", "right"))
+        ]
+        self.addWidget(holder(row(*modes, spacing=0, margins=(0, 0, 12, 0))))
+        for name, tip in _STEPPING.items():
+            actions[name].setToolTip(
+                f"{tip} ({actions[name].shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
+            )
+            actions[name].setIconVisibleInMenu(False)
+            stepper = self._button(actions[name], "")
+            stepper.setToolButtonStyle(
+                Qt.ToolButtonStyle.ToolButtonIconOnly
+                if name == "restart"
+                else Qt.ToolButtonStyle.ToolButtonTextBesideIcon
+            )
+            self.addWidget(stepper)
+        self._speed = named(
+            QSlider(Qt.Orientation.Horizontal), "speed", minimum=SPEEDS[0], maximum=SPEEDS[-1], pageStep=2
+        )
+        self._speed.setAccessibleName("Speed of Play")
+        self._speed.setToolTip("Speed of Play")
+        self._speed.setFixedWidth(70)
+        self._speed.valueChanged.connect(lambda speed: engine.prefer(speed=speed))
+        self.addWidget(holder(row(caption("Speed"), self._speed, margins=(8, 0, 0, 0))))
+        spacer = QWidget()
+        spacer.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(spacer)
+
+        self._rule = Chooser(
+            "Rule",
+            {key: rule.title for key, rule in RULES.items()},
+            lambda key: engine.set_strategy(rule=key),
+            "ruleChooser",
+        )
+        self._method = Chooser("Method", {}, engine.stepping.begin_again, "methodChooser")
+        for k, rule in enumerate(RULES.values()):
+            self._rule.setItemData(k, rule.summary, Qt.ItemDataRole.ToolTipRole)
+        self._method.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToContents)
+        self._notation = button("", actions["notation"].trigger, "chooser", "notationButton")
+        self._notation.setAccessibleName("Notation")
+        for title, control in (("Rule", self._rule), ("Method", self._method), ("Notation", self._notation)):
+            self.addWidget(holder(row(caption(title), control, spacing=5, margins=(4, 0))))
+        self._export = button("Export", actions["export.pdf"].trigger, "primary", "exportButton")
+        self.addWidget(self._export)
+        engine.state_changed.connect(self._refresh)
+        engine.look_changed.connect(self._restyle)
+        self._restyle()
+
+    @staticmethod
+    def _button(action: QAction, role: str) -> QToolButton:
+        result = named(QToolButton(), f"{action.objectName()}Button")
+        result.setDefaultAction(action)
+        result.setProperty("role", role)
+        result.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        return result
+
+    def _restyle(self) -> None:
+        size = QSize(1, 1) * round(18 * self._engine.preferences.zoom)
+        for name in _STEPPING:
+            self._actions[name].setIcon(icon(name, self._engine.theme))
+        for each in self.findChildren(QToolButton):
+            each.setIconSize(size)
+        self._was_playing = None
+        self._refresh()
+
+    def _refresh(self) -> None:
+        engine, history = self._engine, self._engine.node.history
+        if engine.player.is_playing != self._was_playing:
+            self._was_playing = engine.player.is_playing
+            self._actions["play"].setText("&Pause" if self._was_playing else "&Play")
+            self._actions["play"].setIcon(icon("pause" if self._was_playing else "play", engine.theme))
+        self._speed.blockSignals(True)
+        self._speed.setValue(engine.preferences.speed)
+        self._speed.blockSignals(False)
+        self._rule.show_key(engine.strategy.rule)
+        self._method.offer(
+            {key: method.title for key, method in METHODS.items()}
+            | ({_CHOSEN: "A chosen basis"} if history.has_chosen_start else {})
+        )
+        self._method.show_key(_CHOSEN if history.has_chosen_start else history.method)
+        preset = engine.notation.preset
+        self._notation.setText(PRESETS[preset].title if preset else "Adjusted")
+        for control in (self._rule, self._method, self._speed):
+            control.setEnabled(engine.mode == "explore")
+        self._export.setEnabled(engine.session is None or engine.session.is_done)

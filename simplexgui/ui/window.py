@@ -1,0 +1,239 @@
+"""The main window: it puts the parts together, and owns the dialogs."""
+
+from collections.abc import Callable
+from functools import cached_property
+from pathlib import Path
+
+from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QInputDialog, QMainWindow, QToolTip, QWidget
+
+from simplexgui.documents.document import Document
+from simplexgui.documents.saving import SaveError, save_bytes
+from simplexgui.engine import SolverEngine
+from simplexgui.engine.preferences import settings
+from simplexgui.notation.text import say
+from simplexgui.resources import resource
+from simplexgui.ui import help, style
+from simplexgui.ui.actions import all_actions
+from simplexgui.ui.arrangement import Arrangement
+from simplexgui.ui.asking import ask_save_path
+from simplexgui.ui.banner import Banner, Progress
+from simplexgui.ui.export_dialog import ExportDialog
+from simplexgui.ui.files import Files, first_workspace
+from simplexgui.ui.menus import Menus
+from simplexgui.ui.notation_chooser import NotationChooser
+from simplexgui.ui.practice.teacher import GeneratorDialog
+from simplexgui.ui.recovery import Recovery
+from simplexgui.ui.toolbar import Toolbar
+from simplexgui.ui.widgets import column, holder
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.engine = engine = SolverEngine(first_workspace(), self)
+        self._may_close = False
+        self._restyle()
+        engine.look_changed.connect(self._restyle)
+        self.files, self.recovery = Files(engine, self), Recovery(engine, self)
+        self.banner, self.arrangement, progress = Banner(), Arrangement(engine), Progress(engine)
+        self.plot_pane = self.arrangement.plot
+        self.menus = Menus(self, engine, all_actions(self, engine), self.files.open)
+        self.plot_pane.menu.addActions(
+            [self.menus.actions[id] for id in ("outsiders", "routes", "glide", "copyPlot", "savePlot")]
+        )
+        self.addToolBar(Toolbar(engine, self.menus.actions))
+        self.setStatusBar(progress)
+        progress.refresh()
+        self.setCentralWidget(holder(column(self.banner, self.arrangement, margins=(8, 0, 8, 8))))
+        # A presenter's remote sends these.
+        self._remote = [
+            QShortcut(QKeySequence(key), self, self.menus.actions[id].trigger)
+            for key, id in (("PgDown", "stepForward"), ("PgUp", "stepBack"))
+        ]
+        self._set_presenting(False)
+        self.setWindowIcon(QIcon(str(resource("icons", "app.svg"))))
+        self.setAcceptDrops(True)
+        geometry = settings().value("layout/geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            self.resize(1366, 740)
+        self.files.saved.connect(self.recovery.clear)
+        engine.state_changed.connect(self._retitle)
+        engine.work_changed.connect(self._retitle)
+        self._retitle()
+        self.arrangement.editor.editor.setFocus()
+        self._offer_recovery()
+
+    def _restyle(self) -> None:
+        theme = self.engine.theme
+        self.setPalette(style.palette(theme))
+        QApplication.setPalette(style.palette(theme))
+        QToolTip.setPalette(style.palette(theme))
+        self.setStyleSheet(style.style_sheet(theme, self.engine.preferences.zoom))
+
+    def _retitle(self) -> None:
+        name = self.files.path.name.replace("[*]", "[*][*]") if self.files.path else "Untitled"
+        self.setWindowTitle(f"{name}[*] – Simplex GUI")
+        self.setWindowModified(self.engine.is_modified)
+
+    def _offer_recovery(self) -> None:
+        def restored(document: Document) -> None:
+            self.files.restore(document)
+            if self.recovery.save_now():
+                discard()
+
+        def restore() -> None:
+            self.files.unless_lost(
+                lambda: self.engine.jobs.start("open", self.recovery.opening_orphan(), restored)
+            )
+
+        def discard() -> None:
+            self.recovery.discard_orphan()
+            self.banner.hide()
+            self._offer_recovery()
+
+        if when := self.recovery.claim_orphan():
+            self.banner.announce(
+                f"Unsaved work from {when} was kept when the program last stopped.",
+                {"Restore": restore, "Discard": discard},
+            )
+
+    def report_failure(self, summary: str, log: Path | None) -> None:
+        kept = "Your work has been kept." if self.recovery.save_now() else "Save your work now."
+        details = f" The details are in {log}." if log else ""
+        self.banner.announce(
+            f"Something went wrong ({summary}). {kept}{details}", {"Dismiss": self.banner.hide}
+        )
+
+    # What the actions call.
+
+    def may_reveal(self) -> bool:
+        """Exports explain every step, which would give an exercise away."""
+        return self.engine.session is None or self.engine.session.is_done
+
+    def unless_assignment_lost(self, go_on: Callable[[], object]) -> None:
+        def leave_it() -> None:
+            self.files.detach()
+            go_on()
+
+        if self.engine.attempt and self.engine.attempt.is_assignment:
+            self.files.unless_lost(leave_it)
+        else:
+            go_on()
+
+    @cached_property
+    def _export_dialog(self) -> ExportDialog:
+        return ExportDialog(self.engine, self)
+
+    @cached_property
+    def _notation_chooser(self) -> NotationChooser:
+        return NotationChooser(self.engine, self)
+
+    @cached_property
+    def _generator(self) -> GeneratorDialog:
+        return GeneratorDialog(self.engine, self)
+
+    def export(self, ending: str) -> None:
+        self._export_dialog.offer(ending, self.files.stem + "-steps")
+
+    def choose_notation(self) -> None:
+        self._notation_chooser.open()
+
+    def generate(self) -> None:
+        self._generator.open()
+
+    def show_help(self, page: str) -> None:
+        help.show_help(page, self.menus.actions.values(), self)
+
+    def ask_seed(self) -> None:
+        present = max(0, min(self.engine.strategy.seed, 10**9))
+        seed, is_given = QInputDialog.getInt(
+            self, "Random rule", "The same seed gives the same run:", present, 0, 10**9
+        )
+        if is_given:
+            self.engine.set_strategy(rule="random", seed=seed)
+
+    def save_plot(self) -> None:
+        if path := ask_save_path(
+            self, "Save the plot", self.files.stem, "PNG (*.png);;SVG (*.svg)", ".png", ".svg"
+        ):
+            try:
+                save_bytes(path, self.plot_pane.encoded(as_svg=path.suffix.lower() == ".svg"))
+            except SaveError as error:
+                self.engine.complain(str(error))
+            else:
+                self.engine.tell(say("Saved {}.", path.name))
+
+    def edit_text(self, verb: str) -> None:
+        """Cut, copy or paste in the field that has the focus, or else in the problem."""
+        focused = self.focusWidget()
+        getattr(focused if hasattr(focused, verb) else self.arrangement.editor.editor, verb)()
+
+    def focus_on(self, name: str) -> None:
+        if name == "problemEditor":
+            self.arrangement.editor.tabs.setCurrentIndex(0)
+        if part := self.findChild(QWidget, name):
+            self.setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
+            part.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def stop(self) -> None:
+        if self.engine.jobs.progress or self.engine.player.is_playing:
+            self.engine.player.pause()
+            self.engine.jobs.stop()
+        elif self.is_presenting:
+            self.toggle_presentation()
+
+    @property
+    def is_presenting(self) -> bool:
+        return self.arrangement.is_presenting
+
+    def _set_presenting(self, is_on: bool) -> None:
+        self.arrangement.is_presenting = is_on
+        self.arrangement.refresh()
+        for shortcut in self._remote:
+            shortcut.setEnabled(is_on)
+
+    def toggle_presentation(self) -> None:
+        self._set_presenting(not self.is_presenting)
+        state, full = self.windowState(), Qt.WindowState.WindowFullScreen
+        self.setWindowState(state | full if self.is_presenting else state & ~full)
+        self.engine.refresh(modified=False)
+
+    def open_another(self) -> None:
+        other = MainWindow()
+        other.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        _further_windows.append(other)
+        other.destroyed.connect(lambda: _further_windows.remove(other))
+        other.show()
+
+    def close_all(self) -> None:
+        QApplication.closeAllWindows()
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        if any(url.isLocalFile() for url in event.mimeData().urls()):
+            event.acceptProposedAction()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        if path := next((url.toLocalFile() for url in event.mimeData().urls() if url.isLocalFile()), None):
+            self.files.open(Path(path))
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        def close_for_good() -> None:
+            self._may_close = True
+            self.close()
+
+        self.engine.player.pause()
+        if self.engine.is_modified and self.isVisible() and not self._may_close:
+            event.ignore()
+            self.files.unless_lost(close_for_good, spare_examples=False)
+            return
+        self.engine.jobs.stop()
+        self.recovery.release()
+        self.arrangement.remember()
+        if not self.is_presenting:
+            settings().setValue("layout/geometry", self.saveGeometry())
+
+
+# Qt does not own a window without a parent, so something must.
+_further_windows: list[MainWindow] = []
