@@ -109,18 +109,22 @@ class Editing:
     def set_problem(self, problem: Problem, gesture: object = None, *, solved: bool = False) -> None:
         """Change as little of the text as will give this problem. With `solved`, go on to its verdict."""
         engine = self._engine
-        if self.can_rewrite and problem != engine.problem:
-            try:
-                text = rewrite(engine.reading, problem)
-            except ReadError as error:
-                engine.complain(error.notice.message)
-                return
-            if not solved or isinstance(reading := engine.workspace.reread(text), Notice):
-                self.set_text(text, gesture)
-                return
-            engine.interrupt()
-            workspace = _updated(engine.workspace, reading, None)
-            engine.commit(replace(workspace, node=finish(workspace.node, engine.strategy).last), gesture)
+        if not self.can_rewrite or problem == engine.problem:
+            return
+        before = engine.workspace
+        try:
+            text = rewrite(before.reading, problem)
+            result = before.reread(text)
+            # A format that the user insisted on may be unable to hold the change, which then comes as typed text.
+            reading = read_text(text, before.reading.filename) if isinstance(result, Notice) else result
+        except ReadError as error:
+            engine.complain(error.notice.message)
+            return
+        engine.interrupt()
+        workspace = _updated(before, reading, self._shelved)
+        if solved:
+            workspace = replace(workspace, node=finish(workspace.node, engine.strategy).last)
+        self._adopt(workspace, gesture)
 
     def read_as(self, format: str | None) -> None:
         """Read the text in this format, or with None in whichever it appears to be."""

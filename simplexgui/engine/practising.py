@@ -65,9 +65,8 @@ class Practising:
     def vary(self, **changes: Any) -> None:
         """The same problem from the start, with another drill, level or rule."""
         if session := self._engine.session:
-            self.start(
-                replace(session.exercise, **changes, **({"lesson": "", "title": ""} if changes else {}))
-            )
+            changes |= {"lesson": "", "title": ""} if changes else {}
+            self.start(replace(session.exercise, **changes))
 
     def adopt_notation(self) -> None:
         """An exercise that has not been begun follows the chosen notation. Typed answers belong to the old one."""

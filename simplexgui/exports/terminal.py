@@ -42,4 +42,4 @@ def paragraphs(blocks: Iterable[Block], numbers: Numbers) -> Iterator[str]:
             wrapped = textwrap.fill(
                 plain(block, numbers), _WIDTH, break_long_words=False, break_on_hyphens=False
             )
-            yield wrapped.replace("\u00a0", " ")
+            yield wrapped

@@ -95,5 +95,5 @@ def home_frame(region: Polyhedron, conflicting: Sequence[Wall]) -> Frame:
     reaches = []
     for direction in region.open_directions:
         step = min(span / abs(d) for span, d in zip(frame.spans, direction, strict=True) if d)
-        reaches += [along(corner.point, direction, step * Q(2, 5)) for corner in region.corners]
+        reaches += [along(corner.point, direction, step * Q(3, 5)) for corner in region.corners]
     return frame.including(reaches)

@@ -72,4 +72,4 @@ def pricing_operations(display: Display) -> Text:
         return say("put in the equations of {}", joined((display.basic(i) for i in rows), most=_MOST))
     target = display.row_symbol(OBJECTIVE)
     parts = [subtraction(display, display.shown(OBJECTIVE, basis[i]), i) for i in rows[:_MOST]]
-    return say("{} ← {}{}{}", target, target, joined(parts, ""), " …" if len(rows) > _MOST else "")
+    return _unbroken(say("{} ← {}{}{}", target, target, joined(parts, ""), " …" if len(rows) > _MOST else ""))

@@ -113,5 +113,5 @@ PRESETS: Mapping[str, Preset] = {
         "Vanderbei",
         Notation(form="dictionary", objective_row="top", letter="ζ", slacks="w"),
     ),
-    "directions": Preset("Directions", "A and b stay; the search goes below", Notation(form="directions")),
+    "directions": Preset("Directions", "A and b, then the search", Notation(form="directions")),
 }

@@ -40,7 +40,7 @@ def _equations(heads: Sequence[Sayable], line: Callable[[int], list[Cell]], widt
     return Sheet(rows, [Head(align="right")] * width, cell, equations=True)
 
 
-def problem_sheet(problem: Problem) -> Sheet:
+def problem_sheet(problem: Problem, *, labelled: bool = True) -> Sheet:
     symbols = [symbol(name) for name in problem.names]
     two_sided = any(None not in (c.lower, c.upper) and not c.is_equality for c in problem.constraints)
 
@@ -60,7 +60,7 @@ def problem_sheet(problem: Problem) -> Sheet:
             [before] * two_sided + _term_cells(list(zip(problem.normal(row), symbols, strict=True))) + after
         )
 
-    labels = (names.constraint_label(problem, i) for i in range(len(problem.constraints)))
+    labels = (names.constraint_label(problem, i) if labelled else () for i in range(len(problem.constraints)))
     return _equations([problem.sense, *labels], line, two_sided + len(symbols) + 2)
 
 

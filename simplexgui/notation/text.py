@@ -126,7 +126,8 @@ def listed(things: Iterable[Sayable], most: int = 8) -> Text:
 
 
 def vector(things: Iterable[Sayable], most: int = 12) -> Text:
-    return say("({})", joined(things, most=most))
+    items = list(things)
+    return say("({})", joined(items, ",\u00a0" if len(items) <= 4 else ", ", most=most))
 
 
 def factor(value: Q | Amount) -> Text:
@@ -190,7 +191,9 @@ def plain(text: Sequence[Piece], numbers: Numbers = EXACT, *, strip: bool = True
             parts.append((" " if after_fraction else "") + piece.name)
         else:
             parts.append(
-                piece.replace(MINUS, "-") if isinstance(piece, str) else numbers.write(piece).inline("-")
+                piece.replace(MINUS, "-").replace("\u00a0", " ")
+                if isinstance(piece, str)
+                else numbers.write(piece).inline("-")
             )
         after_fraction = isinstance(piece, Q) and piece.q != 1
     return "".join(parts).strip() if strip else "".join(parts)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from simplexgui.lp.amount import Amount
 from simplexgui.lp.rational import Q
 from simplexgui.notation.display import OBJECTIVE, RHS, Display
-from simplexgui.notation.text import Text, say
+from simplexgui.notation.text import Text, factor, say
 from simplexgui.practice.mistakes import Mistake
 from simplexgui.practice.questions import Address
 
@@ -133,8 +133,19 @@ def _other_row_fault(
     # A student who adds still writes the 0 that the pivot column should have.
     sums = [less(-multiple, source) for source in (pivot_row, true_pivot_row)]
     if any(all(given[j] == added[j] for j in given if j != pivot[1]) for added in sums) and len(columns) > 1:
-        template = "In {}, {} times the pivot row went in with the wrong sign: it was added where it must be subtracted."
-        return Fault(Mistake.ROW_ADDED, cells, say(template, name, before.shown(row, pivot[1])))
+        template = "In {}, you added {} × the new pivot row where it must be subtracted."
+        return Fault(
+            Mistake.ROW_ADDED,
+            cells,
+            say(
+                template,
+                name,
+                factor(
+                    multiple
+                    * (before.sign_at(row, RHS) if before.is_solved_form else before.sign_at(row, pivot[1]))
+                ),
+            ),
+        )
     k = _scale(given, right)
     return _slip(after, row, given, columns) if k is None else _scaled(after, row, k, cells)
 

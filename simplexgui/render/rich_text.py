@@ -1,5 +1,6 @@
 """Paragraphs as Qt's rich text. Every piece is escaped, so a name like <b> stays a name."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 from html import escape
@@ -9,6 +10,8 @@ from simplexgui.notation.numbers import MINUS, Numbers
 from simplexgui.notation.text import Link, Styled, Symbol, Text
 from simplexgui.render.theme import Theme
 
+# A line does not end inside a short equation.
+_OPERATOR = re.compile(r" ([=÷×]) ")
 _THIN_SPACE = "\u202f"
 
 
@@ -37,7 +40,7 @@ def inline_html(text: Text, numbers: Numbers, theme: Theme, *, links: bool = Tru
     previous = None
     for piece in text:
         if isinstance(piece, str):
-            parts.append(escape(piece).replace("  ", "&nbsp; "))
+            parts.append(_OPERATOR.sub(r"&nbsp;\1&nbsp;", escape(piece)).replace("  ", "&nbsp; "))
         elif isinstance(piece, Symbol):
             parts.append(
                 (_THIN_SPACE if isinstance(previous, Q) and previous.q != 1 else "") + _symbol(piece, theme)

@@ -81,7 +81,7 @@ class Line:
         start = self._x
         self._put(symbol.stem, ink, italic=symbol.stem[:1].isalpha())
         if symbol.bar:
-            self._bars.append((QRectF(start + 2, -0.33 * EM, self._x - start - 1, 0.9), ink))
+            self._bars.append((QRectF(start + 2, -0.35 * EM, self._x - start - 1, 1.2), ink))
         stem_end = self._x = self._x + 0.5
         if symbol.sub:
             self._put(symbol.sub, ink, _SCRIPT, -0.2 * EM, italic=symbol.sub.isalpha())

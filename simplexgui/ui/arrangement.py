@@ -50,6 +50,9 @@ class Arrangement(QWidget):
         whole = _splitter(
             "mainSplitter", across, {self._left: 22, holder(column(self._right, self.check)): 78}
         )
+        self._left.setMinimumWidth(270)
+        whole.setStretchFactor(0, 0)
+        whole.setSizes([300, 1040])
         self._remembered = [self._left, self._middle, whole]
         for splitter in self._remembered:
             state = settings().value(f"layout/{splitter.objectName()}")
@@ -85,4 +88,3 @@ class Arrangement(QWidget):
         ):
             part.setVisible(is_shown)
         self.tableau.present(self.is_presenting)
-        self.tableau.splitter.setSizes([2100, 3000] if mode == "practice" else [3000, 2250])

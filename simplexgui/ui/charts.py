@@ -107,4 +107,5 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
             self.addItem(label)
         values = _floats([z for _, z in line])
         self.setXRange(*map(float, _floats([low - spare, high + spare])))
-        self.setYRange(float(values.min()), float(values.max()), padding=0.2)
+        bottom, top = float(values.min()), float(values.max())
+        self.setYRange(bottom, top + (top - bottom) * 0.22, padding=0.08)

@@ -182,9 +182,9 @@ class Files(QObject):
     def save_as(self) -> bool:
         engine, workspace = self._engine, self._engine.workspace
         path = ask_save_path(self._window, "Save as", self.stem, _SAVED, ENDING, ".txt", ".lp", ".mps")
-        format = path and format_for_ending(path.name)
         if path is None:
             return False
+        format = format_for_ending(path.name)
         if format is None:
             return self._write(path, to_bytes(engine.document), "simplex")
         if format == workspace.reading.format or (format == "text" and workspace.error):

@@ -90,7 +90,7 @@ def dual_problem_card(dual: Dual) -> Card:
     if not dual.problem.variables:
         return Card(("The dual problem",), [say("With no constraints, the dual has no variables.")])
     footer = say("{}   {}", signs_text(dual.problem), Link("Open the dual", "open-dual"))
-    return Card(("The dual problem",), [problem_sheet(dual.problem), footer])
+    return Card(("The dual problem",), [problem_sheet(dual.problem, labelled=False), footer])
 
 
 def dual_cards(display: Display, *, optimal: bool) -> list[Card]:
@@ -98,7 +98,7 @@ def dual_cards(display: Display, *, optimal: bool) -> list[Card]:
     dual = dual_of(display.tableau.form.problem)
     primal_sheet, dual_sheet = dictionaries(display, dual)
     partners = zip(display.symbols, complements(display, dual), strict=True)
-    pairs: Text = say("Pairs: {}.", joined((say("{} ↔ {}", *pair) for pair in partners), most=8))
+    pairs: Text = say("Pairs: {}.", joined((say("{}\u00a0↔\u00a0{}", *pair) for pair in partners), most=8))
     stage = "" if display.tableau.stage.goal is Goal.OBJECTIVE else " of this phase's problem"
     cards = [
         dual_problem_card(dual),

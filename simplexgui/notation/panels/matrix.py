@@ -1,6 +1,7 @@
 """One iteration of the revised simplex method, with the current basis's numbers."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from simplexgui.lp.amount import NOTHING, Amount
 from simplexgui.lp.moves import Move, Pivot, Purpose
@@ -9,7 +10,7 @@ from simplexgui.lp.rational import ZERO, Q
 from simplexgui.notation.display import Display
 from simplexgui.notation.panels import Card
 from simplexgui.notation.reasons import ratio_list
-from simplexgui.notation.sheet import matrix
+from simplexgui.notation.sheet import Head, Sheet, matrix
 from simplexgui.notation.text import Sayable, Text, divisor, factor, say, vector
 
 _MOST_ROWS, _MOST_COLUMNS = 30, 60
@@ -25,11 +26,11 @@ def matrix_cards(display: Display, following: Move | Ending) -> list[Card]:
     def named(columns: Iterable[int]) -> list[Sayable]:
         return [display.symbols[j] for j in columns]
 
-    def columns_of(columns: tuple[int, ...]) -> Card:
+    def columns_of(title: str, columns: tuple[int, ...]) -> Sheet:
         sheet = matrix(
             lambda r, c: stage.columns[columns[c]].entries.get(kept[r], ZERO), blank, named(columns)
         )
-        return Card(say("$B$" if columns is basis else "$N$"), [sheet])
+        return replace(sheet, corner=Head(say(title)))
 
     blank = [""] * len(kept)
     costs = [stage.cost(j) * display.cost_sign for j in basis]
@@ -38,15 +39,16 @@ def matrix_cards(display: Display, following: Move | Ending) -> list[Card]:
     y = [Amount(plain=prices[i], m=prices_m[i]) for i in kept]
     solution = [
         say("$b$ = {}", vector(tableau.form.rhs[i] for i in kept)),
-        say("$x_B$ = $B^-1$$b$ = {} = {}", vector(named(basis)), vector(tableau.rhs)),
+        say("$x_B$ = $B^-1$$b$ = {}", vector(tableau.rhs)),
         say("$c_B$ = {}", vector(costs)),
         say("$y$ = $c_B$$B^-1$ = {}", vector(y)),
     ]
     cards = [Card(("This basis",), solution)]
     if len(basis) <= _MOST_ROWS and len(nonbasic) <= _MOST_COLUMNS:
         inverse = tableau.basis_matrix().inv()
-        inverse_card = Card(say("$B^-1$"), [matrix(lambda r, c: inverse[r, c], named(basis), blank)])
-        cards = [columns_of(basis), *([columns_of(nonbasic)] if nonbasic else []), inverse_card, *cards]
+        given = [columns_of("$B$", basis), *([columns_of("$N$", nonbasic)] if nonbasic else [])]
+        inverse_sheet = matrix(lambda r, c: inverse[r, c], named(basis), blank)
+        cards = [Card(("The columns",), given), Card(say("$B^-1$"), [inverse_sheet, *solution])]
     steps = _iteration(display, following)
     return [*cards, Card(("Choose",), steps[:5]), *([Card(("Update",), steps[5:])] if steps[5:] else [])]
 
@@ -88,7 +90,7 @@ def _iteration(display: Display, following: Move | Ending) -> list[Text]:
     new_z = [-after.tableau.gain(k) for k in after.arrangement.slots]
     return [
         *steps,
-        say("**4.** $t$ = min $x_i$/Δ$x_i$ over Δ$x_i$ > 0 = {}, of {}.", t, ratio_list(display, j)),
+        say("**4.** $t$ = {}, the least $x_i$/Δ$x_i$ with Δ$x_i$ > 0: {}.", t, ratio_list(display, j)),
         say("**5.** {} leaves.", display.basic(i)),
         say("**6.** Δ$z_N$ = −($B^-1$$N$$)^T$$e_i$ = {}", vector(dual_change)),
         say("**7.** $s$ = $z_j$/Δ$z_j$ = {} ÷ {} = {}", factor(-tableau.gain(j)), divisor(-change[i]), s),

@@ -16,13 +16,13 @@ from simplexgui.notation.pictures import caption
 from simplexgui.notation.presets import Notation
 from simplexgui.notation.text import Text, say
 from simplexgui.render.plot import path, plane, solid
-from simplexgui.render.plot.camera import Camera, FlatView, SolidView, View
+from simplexgui.render.plot.camera import Camera, FlatView, SolidView, View, length
 from simplexgui.render.plot.canvas import Canvas
 from simplexgui.render.theme import Theme, faded
 from simplexgui.render.typeset import typeset
 
 _DIAL_RADIUS = 23
-_LABEL_DIGITS = 6
+_LABEL_DIGITS = 7
 
 
 @lru_cache(maxsize=4)
@@ -50,7 +50,9 @@ class Picture:
         self.scene, self.rect, self.unit = scene, rect, unit
         self.numbers = Numbers(numbers.decimal, _LABEL_DIGITS)
         self.letter = names.objective_symbol(own_stage(scene.space.form, ()), notation)
-        self.caption: Text = _caption(scene.space)
+        self.caption: Text = (
+            _caption(scene.space) if scene.gives_values or scene.space.kind == "projection" else ()
+        )
         camera, frame = camera or Camera(), frame or scene.frame
         # The line for a caption is always kept, since one may come and go during a drag.
         area = rect.adjusted(0, 20 * unit, 0, 0)
@@ -70,10 +72,18 @@ class Picture:
     def part(self) -> tuple[Polyhedron, frozenset[Wall]]:
         return _clipped(self.scene.space, self.view.frame)
 
-    @property
+    @cached_property
     def dial(self) -> QPointF:
-        """The centre of the objective's arrow."""
-        return self.view.area.topRight() + QPointF(-1, 1) * (_DIAL_RADIUS + 6) * self.unit
+        """The centre of the objective's arrow: in the first corner where it covers no vertex."""
+        area, inset = self.view.area, (_DIAL_RADIUS + 6) * self.unit
+        corners = [
+            area.topRight() + QPointF(-inset, inset),
+            area.bottomRight() + QPointF(-inset, -1.6 * inset),
+        ]
+        spots = [self.view.project(corner.point) for corner in self.scene.space.region.vertices]
+        return next(
+            (at for at in corners if all(length(at - spot) > 1.4 * inset for spot in spots)), corners[0]
+        )
 
     @property
     def dial_radius(self) -> float:

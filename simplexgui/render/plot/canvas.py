@@ -53,6 +53,7 @@ class _Wish:
     colour: str
     size: float
     rank: int
+    preferred: int = 9  # places after these are second choices
 
 
 class Canvas:
@@ -156,23 +157,24 @@ class Canvas:
     def place_labels(self) -> None:
         """Low ranks choose first. A label never covers another, or a marker, and crosses as few lines as it can."""
         for wish in sorted(self._wishes, key=lambda wish: wish.rank):
-            best: tuple[float, Line, QRectF] | None = None
+            best: tuple[float, Line, QRectF, bool] | None = None
             for k, line in enumerate(wish.lines):
-                for place in wish.places:
+                for number, place in enumerate(wish.places):
                     box = self._box(line, wish.size, *place)
                     if not self.area.contains(box) or any(
                         map(box.intersects, (*self.labels, *self._markers))
                     ):
                         continue
-                    cost = 1.5 * k + sum(clipped(*stroke, box) is not None for stroke in self._strokes[-80:])
+                    crossed = sum(clipped(*stroke, box) is not None for stroke in self._strokes[-80:])
+                    cost = 2.5 * k + crossed + 1.2 * (number >= wish.preferred)
                     if best is None or cost < best[0]:
-                        best = cost, line, box
-                    if cost == 1.5 * k:
+                        best = cost, line, box, crossed > 0
+                    if not crossed:
                         break
-                if best is not None and best[0] <= 1.5 * (k + 1):
+                if best is not None and best[0] <= 2.5 * (k + 1):
                     break
             if best is not None:
                 self.painter.setPen(Qt.PenStyle.NoPen)
-                self.painter.setBrush(faded(self.theme.paper, 0.8 if best[0] % 1.5 else 0.0))
+                self.painter.setBrush(faded(self.theme.paper, 0.8 if best[3] else 0.0))
                 self.painter.drawRoundedRect(best[2], 3, 3)
                 self._draw(best[1], best[2], wish.size, wish.colour)

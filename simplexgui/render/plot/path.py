@@ -76,9 +76,9 @@ def draw_routes(canvas: Canvas, view: View, scene: Scene) -> None:
             way = normalised(end - start)
             aside = QPointF(way.y(), -way.x()) * (6 + 4 * k) * canvas.unit
             canvas.arrow(start + aside, end + aside, pen, 8)
-        at = canvas.area.bottomLeft() + QPointF(8, -10 - 16 * (len(together) - 1 - k)) * canvas.unit
+        at = canvas.area.topLeft() + QPointF(6, 8 + 16 * k) * canvas.unit
         canvas.stroke(at, at + QPointF(22 * canvas.unit, 0), pen)
-        canvas.write(joined(titles, most=4), at + QPointF(26 * canvas.unit, 0), QPointF(1, 0), 12, colour)
+        canvas.write(joined(titles, most=3), at + QPointF(26 * canvas.unit, 0), QPointF(1, 0), 12, colour)
 
 
 def _step_numbers(visits: Sequence[Visit]) -> Text:

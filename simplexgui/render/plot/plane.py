@@ -141,7 +141,10 @@ def _draw_half_plane(canvas: Canvas, view: FlatView, wall: Wall, colour: str) ->
     if segment is None or wall.is_equality:
         return
     half = Polyhedron([wall, *view.frame.walls()], 2)
-    canvas.fill((view.project(corner.point) for corner in half.outline(half.corners)), faded(colour, 0.13))
+    if not (wall.limit and wall.limit.is_sign):
+        canvas.fill(
+            (view.project(corner.point) for corner in half.outline(half.corners)), faded(colour, 0.13)
+        )
     inwards = view.across(wall.normal) * -17 * canvas.unit
     for share in (0.2, 0.5, 0.8):
         foot = segment[0] + (segment[1] - segment[0]) * share

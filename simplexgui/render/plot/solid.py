@@ -1,8 +1,10 @@
 """A region in space: shaded faces in their constraints' colours, and dashed hidden edges."""
 
+from collections.abc import Sequence
+
 import numpy as np
-from PySide6.QtCore import QPointF
-from PySide6.QtGui import QBrush, QColor, QLinearGradient
+from PySide6.QtCore import QPointF, Qt
+from PySide6.QtGui import QBrush, QColor, QLinearGradient, QPolygonF
 
 from simplexgui.geometry.frame import ticks
 from simplexgui.geometry.polyhedron import Corner, Polyhedron, Wall
@@ -59,10 +61,21 @@ def draw_region(
     is_solid = len(faces) > 1
     front = {wall for wall, _ in faces if not is_solid or view.facing(wall.normal)[2] > 1e-9}
 
+    # An open region can be seen into where it was cut off, so only its real faces hide anything.
+    covers = [
+        QPolygonF([view.project(c.point) for c in corners]) for wall, corners in faces if wall in front - box
+    ]
+
+    def is_hidden(corners: Sequence[Corner], walls: frozenset[Wall]) -> bool:
+        if walls & front or scene.space.region.is_bounded:
+            return bool(faces) and not walls & front
+        middle = centre_of([view.project(corner.point) for corner in corners])
+        return any(cover.containsPoint(middle, Qt.FillRule.OddEvenFill) for cover in covers)
+
     def draw_edges(*, visible: bool) -> None:
         for a, b in part.edges:
             shared = a.walls & b.walls
-            if not shared & box and (bool(shared & front) or not faces) == visible:
+            if not shared & box and is_hidden((a, b), shared) != visible:
                 brush = _fading(view, [a, b], box, faded(theme.ink, 0.62 if visible else 0.42))
                 pen = canvas.pen(brush, (1.3 if faces else 4) if visible else 1, SOLID if visible else DASHED)
                 canvas.stroke(view.project(a.point), view.project(b.point), pen, avoid=visible)
@@ -74,11 +87,11 @@ def draw_region(
         hue, outline = wall_hue(scene, wall), [view.project(corner.point) for corner in corners]
         lit = scene.lit_hue is not None and hue == scene.lit_hue
         shade = 1 - abs(float(view.facing(wall.normal) @ _LIGHT))
-        open_behind = 0.05 if scene.space.region.is_bounded else 0.14
-        opacity = 0.6 if lit else 0.2 + 0.26 * shade if wall in front else open_behind
+        is_seen = not is_hidden(corners, frozenset([wall]))
+        opacity = 0.6 if lit else 0.2 + 0.26 * shade if is_seen else 0.05
         colour = theme.region if hue is None else theme.hue(hue)
         canvas.fill(outline, _fading(view, corners, box, faded(colour, opacity)))
-        if hue is not None and wall in front:
+        if hue is not None and is_seen:
             middle = centre_of(outline)
             canvas.label(
                 wall_texts(scene, wall)[-1:], [(middle, QPointF()), *canvas.around(middle, 0)], colour, rank=3
@@ -105,7 +118,7 @@ def _draw_plane(canvas: Canvas, view: SolidView, wall: Wall, colour: str) -> Non
 
 def _draw_legend(canvas: Canvas, scene: Scene) -> None:
     walls = [wall for wall in scene.space.walls if wall_hue(scene, wall) is not None and any(wall.normal)]
-    for k, wall in enumerate(walls if len(walls) <= _MOST_IN_LEGEND else ()):
+    for k, wall in enumerate(walls if len(walls) <= _MOST_IN_LEGEND and not scene.routes else ()):
         at = canvas.area.topLeft() + QPointF(4, 10 + 17 * k) * canvas.unit
         canvas.write(
             wall_texts(scene, wall)[0], at, QPointF(1, 0), 13, canvas.theme.hue(wall_hue(scene, wall))
@@ -121,7 +134,7 @@ def draw_level_plane(canvas: Canvas, view: SolidView, scene: Scene, part: Polyhe
         return
     cut = Polyhedron([Wall(uphill, dot(uphill, point), True), *part.touching_walls], 3)
     outline = [view.project(corner.point) for corner in cut.outline(cut.corners)] if not part.is_empty else []
-    if len(outline) >= 3:
+    if len(outline) >= 3 and scene.space.region.is_bounded:
         canvas.fill(outline, faded(canvas.theme.ink, 0.07))
         for start, end in zip(outline, [*outline[1:], outline[0]], strict=True):
             canvas.stroke(start, end, canvas.pen(faded(canvas.theme.ink, 0.3), 1), avoid=False)

@@ -11,7 +11,7 @@ from simplexgui.ui.grid.fitted import still_sheet
 from simplexgui.ui.grid.sheet_view import SheetView
 from simplexgui.ui.widgets import STRETCH, Chooser, Pane, Prose, caption, column, holder, row, scrolling
 
-_LARGEST, _SMALLEST = 15, 11
+_LARGEST, _SMALLEST = 16, 11
 
 
 class ReadAs(Pane):
@@ -27,10 +27,12 @@ class ReadAs(Pane):
             Prose(engine, 14, name="substitutions"),
         )
         self._title = caption("Read as")
+        standard = caption("Standard form")
+        standard.setContentsMargins(0, 10, 0, 0)
         content = column(
             self._views[0],
             self._signs,
-            caption("Standard form"),
+            standard,
             self._views[1],
             self._substitutions,
             STRETCH,

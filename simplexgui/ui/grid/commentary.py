@@ -1,12 +1,13 @@
 """The line under the tableau, and the explanation under that."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QScrollArea, QSizePolicy
 
 from simplexgui.engine import SolverEngine
 from simplexgui.lp.procedure import Ending
 from simplexgui.notation import hints, steps, verdicts
 from simplexgui.notation.text import Link, Text, say, toned
-from simplexgui.ui.widgets import STRETCH, Prose, column, holder, scrolling
+from simplexgui.ui.widgets import STRETCH, Prose, column, holder
 
 _ENDINGS = {
     "optimal": "This is the optimum.",
@@ -69,21 +70,31 @@ class HintLine(Prose):
         return hints.prompt(engine.display, following, hints=engine.gives_hints)
 
 
-def explanation_area(engine: SolverEngine) -> QScrollArea:
-    prose = Prose(engine, name="explanation")
-    prose.setAccessibleName("Explanation")
-    area = scrolling(holder(column(prose, STRETCH, spacing=0)))
+class Explanation(QScrollArea):
+    """The verdict, if there is one, and how the last move came about."""
 
-    def refresh() -> None:
-        if engine.session:
-            return
-        node, notation = engine.node, engine.notation
+    def __init__(self, engine: SolverEngine) -> None:
+        super().__init__(widgetResizable=True)
+        self._engine, self._prose = engine, Prose(engine, name="explanation")
+        self._prose.setAccessibleName("Explanation")
+        self.setFrameShape(QScrollArea.Shape.NoFrame)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setWidget(holder(column(self._prose, STRETCH, spacing=0)))
+
+    def refresh(self) -> None:
+        engine, node, notation = self._engine, self._engine.node, self._engine.notation
         state = [*verdicts.explain_verdict(engine.run, notation), *verdicts.explain_cycle(node, notation)]
         if not node.is_feasible and engine.run.ending is None and node.parent is not None:
             state.append(verdicts.explain_negative(engine.display))
-        prose.set(*state, *steps.explain(node, notation))
-        area.verticalScrollBar().setValue(0)
+        self._prose.set(*state, *steps.explain(node, notation))
+        self.verticalScrollBar().setValue(0)
 
-    engine.step_changed.connect(refresh)
-    refresh()
-    return area
+    def fit(self, width: int, usual: int, most: int) -> None:
+        """Take the usual height, or more if the text needs it. The type shrinks a little before it scrolls."""
+        for size in (17, 15, 14, 13) if width > 760 else (15, 14, 13):
+            self._prose.point_size = size
+            self._prose.set(*self._prose.paragraphs)
+            needed = self._prose.heightForWidth(width)
+            if needed <= (usual if size > 14 else most):
+                break
+        self.setFixedHeight(max(0, min(max(usual, needed), max(usual, most))))

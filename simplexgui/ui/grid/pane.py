@@ -1,15 +1,18 @@
 """The middle of the window: the heading, the tableau, and under it the explanation or the question."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QSizePolicy, QSplitter
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QSizePolicy
 
 from simplexgui.engine import SolverEngine
 from simplexgui.notation import steps
 from simplexgui.notation.text import say
-from simplexgui.ui.grid.commentary import HintLine, explanation_area
+from simplexgui.ui.grid.commentary import Explanation, HintLine
 from simplexgui.ui.grid.tableau import TableauGrid
 from simplexgui.ui.practice.question import QuestionPanel
-from simplexgui.ui.widgets import Pane, Prose, column, holder, named
+from simplexgui.ui.widgets import Pane, Prose, column, divider
+
+_MARGIN = 13
+_READABLE = 15
 
 
 class TableauPane(Pane):
@@ -19,17 +22,12 @@ class TableauPane(Pane):
         self._is_presenting = False
         self._heading = Prose(engine, 17, name="heading", wrap=False)
         self._heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.grid, self._hint = TableauGrid(engine), HintLine(engine)
-        self._explanation, self._question = explanation_area(engine), QuestionPanel(engine)
-        self.splitter = named(
-            QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False), "tableauSplitter"
-        )
-        self.splitter.setProperty("role", "ruled")
-        self.splitter.addWidget(holder(column(self.grid, self._hint, spacing=4)))
-        self.splitter.addWidget(holder(column(self._explanation, self._question, margins=(0, 6, 0, 0))))
-        self.splitter.setSizes([3000, 2250])
-        self.setLayout(column(self._heading, self.splitter, spacing=0, margins=(14, 8, 12, 6)))
-        self.setMinimumWidth(340)
+        self.grid, self._hint, self._divider = TableauGrid(engine), HintLine(engine), divider()
+        self._explanation, self._question = Explanation(engine), QuestionPanel(engine)
+        parts = self._heading, self.grid, self._hint, self._divider, self._explanation, self._question
+        self.setLayout(column(*parts, spacing=5, margins=(_MARGIN, 8, _MARGIN, 4)))
+        # The shares below follow from its height, so they must not set a floor under it.
+        self.setMinimumSize(340, 260)
         engine.step_changed.connect(self._refresh)
         self._refresh()
 
@@ -45,6 +43,7 @@ class TableauPane(Pane):
         engine, session = self._engine, self._engine.session
         if session is None:
             self._heading.set(steps.heading(engine.node, engine.notation))
+            self._explanation.refresh()
         elif session.question and session.question.shown:
             self._heading.set(
                 ("The problem" if session.exercise.drill == "standard-form" else "The standard form",)
@@ -52,7 +51,22 @@ class TableauPane(Pane):
         else:
             self._heading.set(say("{} · step {}", steps.phase_title(engine.node), engine.node.step))
         self._hint.setVisible(session is None)
-        self._explanation.setVisible(session is None)
+        self._explanation.setVisible(session is None and not self._is_presenting)
         self._question.setVisible(session is not None)
-        if lower := self.splitter.widget(1):
-            lower.setVisible(session is not None or not self._is_presenting)
+        self._divider.setVisible(session is not None or not self._is_presenting)
+        self._share_height()
+
+    def _share_height(self) -> None:
+        """The tableau comes first: the explanation grows only while the tableau stays easy to read."""
+        room = self.height() - self._heading.sizeHint().height() - 36
+        if session := self._engine.session:
+            has_grid = session.question is not None and session.question.grid is not None
+            self._question.setFixedHeight(round(room * (0.64 if has_grid else 0.5)))
+        elif self.grid.measure:
+            room -= self._hint.minimumHeight()
+            tableau = round(self.grid.measure.height * _READABLE * self._engine.preferences.zoom)
+            usual = max(round(room * 0.22), min(round(room * 0.4), room - tableau))
+            self._explanation.fit(self.width() - 2 * _MARGIN - 2, usual, room - tableau)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_height()

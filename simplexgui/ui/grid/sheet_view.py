@@ -48,6 +48,7 @@ class _Header(QHeaderView):
             return
         across = self.orientation() == _HORIZONTAL
         with QPainter(self.viewport()) as painter:
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             painter.fillRect(event.rect(), QColor(sheet.theme.paper))
             for lines in self._view.lines(self.orientation()):
                 for k, at in lines:
@@ -85,6 +86,7 @@ class _Corner(QWidget):
     def paintEvent(self, event: QPaintEvent) -> None:
         if sheet := self._view.sheet_painter:
             with QPainter(self) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
                 painter.fillRect(self.rect(), QColor(sheet.theme.paper))
                 sheet.paint_corner(painter)
 

@@ -17,7 +17,7 @@ from simplexgui.ui.grid.sheet_view import SheetView
 from simplexgui.ui.widgets import STRETCH, Prose, column, holder
 
 SIZE = 14
-_TEXT_WIDTH = 400
+_TEXT_WIDTH = 315
 
 
 class Panel(QWidget):
@@ -49,6 +49,10 @@ class Panel(QWidget):
 
     def showEvent(self, event: QShowEvent) -> None:
         self._catch_up()
+        # A layout made while the widget is being shown would otherwise wait for the next resize.
+        if layout := self.layout():
+            layout.invalidate()
+            layout.activate()
 
     def show_list(self, view: SheetView, sheet: Sheet, marks: Marks | None = None) -> None:
         """A table that fills its place, with one line to a row."""
@@ -94,6 +98,6 @@ class Cards(Flow):
             text.setWordWrap(True)
         widget = holder(column(*parts, STRETCH, spacing=2))
         widget.setFixedWidth(
-            max(solid, min(wanted, round((_TEXT_WIDTH if len(texts) == len(parts) - 1 else 210) * zoom)))
+            max(solid, min(wanted, round((_TEXT_WIDTH if len(texts) == len(parts) - 1 else 220) * zoom)))
         )
         return widget

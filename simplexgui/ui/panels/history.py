@@ -15,7 +15,7 @@ from simplexgui.ui.panels.base import SIZE, Panel
 from simplexgui.ui.widgets import column, named
 
 # step, phase, move, chosen by, objective, point, remarks; in font sizes
-_WIDTHS = (3.6, 6, 15, 10, 8.5, 11, 18)
+_WIDTHS = (3.4, 6, 13, 10, 7.5, 9.5, 18)
 
 
 class _Model(QAbstractTableModel):

@@ -35,7 +35,8 @@ class QuestionPanel(QWidget):
         self._asked: Question | None = None
         self._edits: dict[str, QLineEdit] = {}
         self._prompt, self._feedback = Prose(engine, 16, name="question"), Prose(engine, name="feedback")
-        self._answers, self._grid = Flow(QSize(8, 6)), AnswerGrid(engine)
+        self._answers, self._grid = Flow(QSize(10, 6)), AnswerGrid(engine)
+        self._answers.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self._grid.submitted.connect(self._submit)
         self._check = button("Check", self._submit, "primary", "checkAnswer")
         self._hint = button("Hint", engine.practising.hint, name="hint")
@@ -100,12 +101,14 @@ class QuestionPanel(QWidget):
         self._answers.set_items(items)
         if question.grid:
             self._grid.ask(question.grid)
-        stops: Sequence[QWidget] = [self._grid.view] if question.grid else [*self._edits.values()] or items
+        # Among choices, none has the focus at first, so that none looks suggested or is given by a stray Enter.
+        stops: Sequence[QWidget] = (
+            [self._grid.view] if question.grid else [*self._edits.values()] or [self._answers, *items]
+        )
         for before, after in zip(stops, [*stops[1:], self._check], strict=False):
             self.setTabOrder(before, after)
         self.setTabOrder(self._check, self._hint)
-        if stops:
-            stops[0].setFocus(Qt.FocusReason.TabFocusReason)
+        stops[0].setFocus(Qt.FocusReason.TabFocusReason)
 
     def _field(self, field: Field) -> QWidget:
         edit = self._edits[field.key] = named(QLineEdit(), f"field-{field.key}")
@@ -114,12 +117,18 @@ class QuestionPanel(QWidget):
         labels = [Prose(self._engine, 16, wrap=False) for _ in range(2)]
         for label, text in zip(labels, (field.before, field.after), strict=True):
             label.set(text)
-        return holder(row(labels[0], edit, labels[1], spacing=5))
+        return holder(row(labels[0], edit, labels[1], spacing=5, margins=(0, 0, 12, 0)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter presses the button that has the focus; in a field it moves on, and in the last one it checks."""
         focused, edits = self.focusWidget(), list(self._edits.values())
-        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+        if (
+            focused is self._answers
+            and event.key() in (Qt.Key.Key_Right, Qt.Key.Key_Down)
+            and self._answers.items
+        ):
+            self._answers.items[0].setFocus()
+        elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif isinstance(focused, QPushButton):
             focused.click()
