@@ -8,12 +8,13 @@ import traceback
 from pathlib import Path
 from types import TracebackType
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, Qt
+from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from simplexgui.engine.preferences import data_folder
 from simplexgui.formats import Notice, ReadError
 from simplexgui.render.fonts import load_fonts
-from simplexgui.ui.recovery import data_folder
 from simplexgui.ui.window import MainWindow
 
 __all__ = ["create_window"]
@@ -54,6 +55,15 @@ def report_exception(kind: type[BaseException], error: BaseException, trace: Tra
             window.report_failure(f"{kind.__name__}: {error}"[:200], log)
 
 
+class _Application(QApplication):
+    def event(self, event: QEvent) -> bool:
+        """macOS hands over a double-clicked document as an event, not as an argument."""
+        windows = [window for window in self.topLevelWidgets() if isinstance(window, MainWindow)]
+        if isinstance(event, QFileOpenEvent) and windows:
+            windows[0].files.open(Path(event.file()))
+        return super().event(event)
+
+
 def run(path: Path | None = None, text: str | None = None) -> int:
     if sys.platform == "linux" and not any(
         map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
@@ -63,7 +73,7 @@ def run(path: Path | None = None, text: str | None = None) -> int:
                 "There is no display to open a window on. “simplexgui --help” lists what works without one."
             )
         )
-    application = QApplication(["simplexgui"])
+    application = _Application(["simplexgui"])
     application.setDesktopFileName("simplexgui")
     sys.excepthook = report_exception
     # Ctrl-C in the terminal ends the program; the autosave keeps the work.

@@ -1,15 +1,30 @@
 """What the user chose about the program rather than the problem, remembered between runs."""
 
 import json
+import os
 from dataclasses import asdict, dataclass, field, fields, replace
+from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QSettings
+from PySide6.QtCore import QSettings, QStandardPaths
 
 from simplexgui.notation.presets import Notation
 
 
+def _chosen_home() -> str | None:
+    """SIMPLEXGUI_HOME keeps everything in one folder, for a portable copy or a test."""
+    return os.environ.get("SIMPLEXGUI_HOME")
+
+
+def data_folder() -> Path:
+    """Where autosaves and the error log go."""
+    usual = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation)
+    return Path(_chosen_home() or Path(usual, "simplexgui"))
+
+
 def settings() -> QSettings:
+    if home := _chosen_home():
+        return QSettings(str(Path(home, "settings.ini")), QSettings.Format.IniFormat)
     return QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "simplexgui", "simplexgui")
 
 

@@ -60,6 +60,7 @@ class Handout:
     notation: Notation = field(default_factory=Notation)
     numbers: Numbers = EXACT
     name: str = ""
+    standard_form: bool = True
     steps: bool = True
     explanations: bool = True
     plot: bool = True
@@ -101,8 +102,9 @@ class Handout:
             Figure(problem_sheet(form.problem)),
             say("with {}.", signs_text(form.problem)),
         )
-        yield from (Heading(1, ("Standard form",)), Figure(standard_sheet(form, self.notation)))
-        yield say("with {}.", substitutions_text(form, self.notation))
+        if self.standard_form:
+            yield from (Heading(1, ("Standard form",)), Figure(standard_sheet(form, self.notation)))
+            yield say("with {}.", substitutions_text(form, self.notation))
 
     def _sequence(self, run: Run) -> Iterator[Block]:
         explaining = self.explanations and not self.blanks
@@ -129,6 +131,13 @@ class Handout:
 
     def conclusion(self, run: Run) -> Iterator[Block]:
         form = run.last.stage.form
+        unfinished = say("The run stops at step {}, before a verdict is reached.", run.last.step)
+        yield Heading(1, ("Verdict",))
+        yield from (
+            [toned(". " * 70, "quiet")]
+            if self.blanks
+            else verdicts.explain_verdict(run, self.notation) or [unfinished]
+        )
         space = (
             space_of(form, self.axes if max(self.axes) < len(form.problem.names) else (0, 1))
             if self.plot
@@ -136,16 +145,13 @@ class Handout:
         )
         if space is not None:
             yield Heading(1, ("The region" if self.blanks else "The path",))
-            scene = scene_at(
-                space, run.path[0] if self.blanks else run.last, run.ending if not self.blanks else None
+            yield (
+                replace(scene_at(space, run.path[0]), gives_values=False)
+                if self.blanks
+                else scene_at(space, run.last, run.ending)
             )
-            yield scene
-        yield Heading(1, ("Verdict",))
         if self.blanks:
-            yield toned(". " * 70, "quiet")
             return
-        unfinished = say("The run stops at step {}, before a verdict is reached.", run.last.step)
-        yield from verdicts.explain_verdict(run, self.notation) or [unfinished]
         is_optimal = run.ending is not None and run.ending.status == "optimal"
         if self.sensitivity:
             yield Heading(1, ("Sensitivity",))

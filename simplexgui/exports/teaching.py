@@ -53,8 +53,10 @@ def generating_files(
             Part(run, f"{title} {k}", f"{task} Problem code {own.code}.") for k, (run, (own, _)) in numbered
         ]
 
-    sheets = Handout(parts("Worksheet"), notation, plot=False, blanks=True, paper=paper)
-    key = Handout(parts("Key to worksheet"), notation, plot=False, explanations=False, paper=paper)
+    sheets = Handout(parts("Worksheet"), notation, standard_form=False, plot=False, blanks=True, paper=paper)
+    key = Handout(
+        parts("Key to worksheet"), notation, standard_form=False, plot=False, explanations=False, paper=paper
+    )
     yield from labelled("Worksheets", exporting(sheets, path))
     yield from labelled("Key", exporting(key, key_path(path)))
     return [path, key_path(path)]

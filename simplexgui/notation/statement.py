@@ -1,6 +1,7 @@
 """A problem and its standard form, typeset as aligned equations."""
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 
 from simplexgui.lp.amount import Amount
 from simplexgui.lp.problem import Problem, Variable
@@ -15,82 +16,94 @@ from simplexgui.notation.text import Sayable, Symbol, Text, joined, linear, say,
 Terms = Sequence[tuple[Q, Symbol]]
 
 
-def _term_cells(terms: Terms) -> list[Cell]:
-    first = next((k for k, (a, _) in enumerate(terms) if a), None)
-    if first is None:
-        return [Cell()] * (len(terms) - 1) + [number_cell(ZERO)]
-    return [term_cell(Amount(plain=a), name, first=k == first) for k, (a, name) in enumerate(terms)]
+# With more variables than this, a column for each would be mostly blank, so the terms run on instead.
+_MOST_ALIGNED, _TERMS_IN_A_LINE = 9, 5
 
 
-def _objective_cells(terms: Terms, constant: Q) -> list[Cell]:
-    """The terms, and the constant in the places of the relation and the right side."""
-    tail = [Cell(("−" if constant < 0 else "+",)), number_cell(abs(constant))] if constant else [Cell()] * 2
-    return [*_term_cells(terms), *tail]
+@dataclass(frozen=True)
+class _Equation:
+    """`terms` holds the non-zero coefficients by column. `tail` is the relation and the right side."""
+
+    label: Sayable
+    terms: Mapping[int, tuple[Q, Symbol]]
+    tail: Sequence[Cell]
+    before: Text = ()
 
 
-def _equations(heads: Sequence[Sayable], line: Callable[[int], list[Cell]], width: int) -> Sheet:
-    made: dict[int, list[Cell]] = {}
+def _tail(relation: str, value: Q) -> list[Cell]:
+    return [Cell((relation,)), number_cell(value)]
+
+
+def _objective(sense: str, terms: Terms, constant: Q) -> _Equation:
+    tail = _tail("−" if constant < 0 else "+", abs(constant)) if constant else [Cell()] * 2
+    return _Equation(sense, {j: term for j, term in enumerate(terms) if term[0]}, tail)
+
+
+def _equations(equations: Sequence[_Equation], width: int) -> Sheet:
+    is_aligned, has_before = width <= _MOST_ALIGNED, any(equation.before for equation in equations)
+    orders = [sorted(equation.terms) for equation in equations]
+    lines: list[
+        tuple[int, Sequence[int], bool]
+    ] = []  # the equation, its columns on this line, and whether it ends
+    heads, blank = [], Head(align="left")
+    for e, order in enumerate(orders):
+        starts = [0] if is_aligned else range(0, len(order) or 1, _TERMS_IN_A_LINE)
+        lines += [
+            (e, range(width) if is_aligned else order[k : k + _TERMS_IN_A_LINE], k == starts[-1])
+            for k in starts
+        ]
+        heads += [Head(text_of(equations[e].label), align="left"), *[blank] * (len(starts) - 1)]
+    places = width if is_aligned else _TERMS_IN_A_LINE
 
     def cell(r: int, c: int) -> Cell:
-        if r not in made:
-            made[r] = line(r)
-        return made[r][c]
+        (e, columns, is_last), place = lines[r], c - has_before
+        equation = equations[e]
+        if place < 0:
+            return Cell(equation.before if heads[r] is not blank else ())
+        if place >= places:
+            return equation.tail[place - places] if is_last else Cell()
+        if place >= len(columns) or columns[place] not in equation.terms:
+            return number_cell(ZERO) if not equation.terms and place == places - 1 else Cell()
+        a, name = equation.terms[columns[place]]
+        return term_cell(Amount(plain=a), name, first=columns[place] == orders[e][0])
 
-    rows = [Head(text_of(head), align="left") for head in heads]
-    return Sheet(rows, [Head(align="right")] * width, cell, equations=True)
+    return Sheet(heads, [Head(align="right")] * (has_before + places + 2), cell, equations=True)
 
 
 def problem_sheet(problem: Problem, *, labelled: bool = True) -> Sheet:
     symbols = [symbol(name) for name in problem.names]
-    two_sided = any(None not in (c.lower, c.upper) and not c.is_equality for c in problem.constraints)
-
-    def line(r: int) -> list[Cell]:
-        if r == 0:
-            cells = _objective_cells(list(zip(problem.costs, symbols, strict=True)), problem.constant)
-            return [Cell()] * two_sided + cells
-        row = problem.constraints[r - 1]
-        before = Cell()
+    equations = [_objective(problem.sense, list(zip(problem.costs, symbols, strict=True)), problem.constant)]
+    for i, row in enumerate(problem.constraints):
+        terms = {problem.position[name]: (a, symbol(name)) for name, a in row.coefficients.items()}
         if row.upper is None:
-            after = [Cell(("≥",)), Cell(("−∞",)) if row.lower is None else number_cell(row.lower)]
+            tail = [Cell(("≥",)), Cell(("−∞",))] if row.lower is None else _tail("≥", row.lower)
         else:
-            after = [Cell(("=" if row.is_equality else "≤",)), number_cell(row.upper)]
-            if row.lower is not None and not row.is_equality:
-                before = Cell(say("{} ≤", row.lower))
-        return (
-            [before] * two_sided + _term_cells(list(zip(problem.normal(row), symbols, strict=True))) + after
+            tail = _tail("=" if row.is_equality else "≤", row.upper)
+        before = () if row.lower is None or row.upper is None or row.is_equality else say("{} ≤", row.lower)
+        equations.append(
+            _Equation(names.constraint_label(problem, i) if labelled else (), terms, tail, before)
         )
-
-    labels = (names.constraint_label(problem, i) if labelled else () for i in range(len(problem.constraints)))
-    return _equations([problem.sense, *labels], line, two_sided + len(symbols) + 2)
+    return _equations(equations, len(symbols))
 
 
 def standard_sheet(form: StandardForm, notation: Notation) -> Sheet:
     """All the slacks share one column, which keeps it narrow."""
-    problem = form.problem
-    symbols = names.column_symbols(own_stage(form, ()), notation)
-    decisions = [j for j, column in enumerate(form.columns) if column.kind == "decision"]
+    problem, symbols = form.problem, names.column_symbols(own_stage(form, ()), notation)
+    decisions = len(form.columns) - len(form.slacks)
     sign = -1 if notation.maximum == "min" and problem.sense == "max" else 1
-
-    def line(r: int) -> list[Cell]:
-        slack = form.slacks.get(r - 1)
-        equation = form.equations[r - 1] if r else None
-        terms = [
-            (form.columns[j].cost * sign if equation is None else equation[j], symbols[j]) for j in decisions
-        ]
-        if equation is None:
-            cells = _objective_cells(terms, form.constant * sign)
-            return cells[:-2] + [Cell()] * bool(form.slacks) + cells[-2:]
-        if slack is not None:
-            return [
-                *_term_cells([*terms, (equation[slack], symbols[slack])]),
-                Cell(("=",)),
-                number_cell(equation.rhs),
-            ]
-        return _term_cells(terms) + [Cell()] * bool(form.slacks) + [Cell(("=",)), number_cell(equation.rhs)]
-
-    labels = [() if limit.is_bound else names.constraint_label(problem, limit.index) for limit in form.rows]
-    sense = problem.sense if sign > 0 else "min"
-    return _equations([sense, *labels], line, len(decisions) + bool(form.slacks) + 2)
+    rows: list[dict[int, tuple[Q, Symbol]]] = [{} for _ in form.rows]
+    for j, column in enumerate(form.columns):
+        for i, a in column.entries.items():
+            rows[i][min(j, decisions)] = a, symbols[j]
+    costs = [(form.columns[j].cost * sign, symbols[j]) for j in range(decisions)]
+    equations = [_objective(problem.sense if sign > 0 else "min", costs, form.constant * sign)]
+    for limit, terms, b in zip(form.rows, rows, form.rhs, strict=True):
+        equations.append(
+            _Equation(
+                () if limit.is_bound else names.constraint_label(problem, limit.index), terms, _tail("=", b)
+            )
+        )
+    return _equations(equations, decisions + bool(form.slacks))
 
 
 def _range_text(variables: Sequence[Variable]) -> Text:

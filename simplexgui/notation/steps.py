@@ -70,7 +70,7 @@ def point_text(tableau: Tableau) -> Text:
     if len(problem.names) == 1:
         return say("{} = {}", symbol(problem.names[0]), tableau.point[0])
     if len(problem.names) > 6:
-        return ("the basic solution",)
+        return ("a basic solution",)
     return say("{} = {}", vector(map(symbol, problem.names)), vector(tableau.point))
 
 

@@ -19,6 +19,7 @@ from simplexgui.render.typeset import Line, typeset
 MOST_CELLS_MEASURED = 1500
 _LARGE_DIGITS = 7
 _LARGE_WIDTH = 5.4
+_MARGIN_GAP = 1.0  # between equations and their ratios
 _LEAD = 0.95  # room for a term's sign
 
 # (index in the sheet, position in pixels) of each line to paint.
@@ -74,7 +75,7 @@ class SheetMeasure:
                 if self.sheet.equations and c
                 else 1.45,
             )
-        return width + self.padding if width else 0.0
+        return width + self.padding + _MARGIN_GAP * (head.margin and self.sheet.equations) if width else 0.0
 
     @cached_property
     def widths(self) -> list[float]:
@@ -179,6 +180,10 @@ class SheetPainter:
         )
         line.draw(painter, x, box.center().y(), size, self.theme, colour)
 
+    def _column_box(self, c: int, x: float, y: float, height: float) -> QRectF:
+        gap = _MARGIN_GAP * self.size * (self.sheet.column_heads[c].margin and self.sheet.equations)
+        return QRectF(x + gap, y, self.widths[c] - gap, height)
+
     def _band(self, painter: QPainter, box: QRectF, row: int | None, column: int | None) -> None:
         if column is not None and column == self.marks.entering:
             painter.fillRect(box, faded(self.theme.entering, 0.12))
@@ -240,7 +245,7 @@ class SheetPainter:
     def paint_column_heads(self, painter: QPainter, columns: Placed) -> None:
         above = self.measure.cost_height * self.size
         for c, x in columns:
-            head, box = self.sheet.column_heads[c], QRectF(x, 0, self.widths[c], self.head_height)
+            head, box = self.sheet.column_heads[c], self._column_box(c, x, 0, self.head_height)
             if head.text:
                 self._band(painter, box, head.row, head.column)
             self._light(painter, box, head)
@@ -251,7 +256,7 @@ class SheetPainter:
     def paint_cells(self, painter: QPainter, rows: Placed, columns: Placed) -> None:
         for r, y in rows:
             for c, x in columns:
-                cell, box = self.measure.cell(r, c), QRectF(x, y, self.widths[c], self.heights[r])
+                cell, box = self.measure.cell(r, c), self._column_box(c, x, y, self.heights[r])
                 head = self.sheet.column_heads[c]
                 self._band(painter, box, cell.row, cell.column)
                 self._light(painter, box, head, self.sheet.row_heads[r])

@@ -5,23 +5,18 @@ import time
 import uuid
 from pathlib import Path
 
-from PySide6.QtCore import QLockFile, QObject, QStandardPaths, QTimer
+from PySide6.QtCore import QLockFile, QObject, QTimer
 
 from simplexgui.documents.document import Document
 from simplexgui.documents.opening import ENDING, opening
 from simplexgui.documents.saving import SaveError, save_bytes
 from simplexgui.documents.writing import to_bytes
 from simplexgui.engine import SolverEngine
+from simplexgui.engine.preferences import data_folder
 from simplexgui.formats import load_file
 from simplexgui.lp.work import Work
 
 _DELAY_MS = 1000
-
-
-def data_folder() -> Path:
-    return Path(
-        QStandardPaths.writableLocation(QStandardPaths.StandardLocation.GenericDataLocation), "simplexgui"
-    )
 
 
 def _locked(path: Path) -> QLockFile | None:

@@ -12,6 +12,7 @@ from simplexgui.ui.grid.sheet_view import SheetView
 from simplexgui.ui.widgets import STRETCH, Chooser, Pane, Prose, caption, column, holder, row, scrolling
 
 _LARGEST, _SMALLEST = 16, 11
+_MOST_LINES = 5000
 
 
 class ReadAs(Pane):
@@ -70,6 +71,7 @@ class ReadAs(Pane):
         for view, sheet in zip(
             self._views, (problem_sheet(form.problem), standard_sheet(form, engine.notation)), strict=True
         ):
+            sheet = sheet.part(range(min(sheet.shape[0], _MOST_LINES)), range(sheet.shape[1]))
             measure = SheetMeasure(sheet, engine.numbers, stacked=len(form.rows) < 4)
             fitting = (room.width() - sheet.shape[1]) / measure.width / engine.preferences.zoom
             still_sheet(engine, view, measure, max(_SMALLEST, min(_LARGEST, fitting)), room)

@@ -1,0 +1,261 @@
+import random
+from collections import Counter
+
+import pytest
+
+from simplexgui.formats import write_text
+from simplexgui.lp.amount import Amount
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.rational import Q
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.standard_form import ChoiceError
+from simplexgui.lp.starts import METHODS
+from simplexgui.notation.display import OBJECTIVE, RHS, Display
+from simplexgui.notation.presets import PRESETS
+from simplexgui.notation.text import plain
+from simplexgui.practice.lessons import lessons
+from simplexgui.practice.mistakes import Mistake
+from simplexgui.practice.questions import key_of, parse_amount, typed
+from simplexgui.practice.session import DRILLS, Exercise, Session
+from tests.oracle import highs, random_problem
+from tests.practice.student import next_tableau, questions
+from tests.samples import BEALE, CLASSIC, WEDGE
+
+
+def smallest(scores):
+    return min(scores, key=scores.get) if scores else None
+
+
+def leaving_mistakes(display, question):
+    tableau, column = display.tableau, question.marks.entering
+    entries, b = tableau.column(column), tableau.rhs
+    ratios = {i: b[i] / a for i, a in enumerate(entries) if a > 0}
+    negative = {i: b[i] / -a for i, a in enumerate(entries) if a < 0}
+    if not ratios:
+        yield Mistake.UNBOUNDEDNESS_MISSED, 0
+        return
+    least, distinct = min(ratios.values()), set(ratios.values())
+    if least == 0:
+        yield Mistake.ZERO_RATIO_SKIPPED, smallest({i: r for i, r in ratios.items() if r})
+    elif len(distinct) > 1:
+        yield Mistake.NOT_THE_MINIMUM, smallest({i: r for i, r in ratios.items() if r != least})
+        if len(distinct) > 2:
+            yield Mistake.RATIO_UPSIDE_DOWN, smallest({i: 1 / r for i, r in ratios.items()})
+    yield Mistake.ZERO_ENTRY_USED, next((i for i, a in enumerate(entries) if not a), None)
+    yield (
+        Mistake.TABLEAU_RULE_ON_DICTIONARY if display.is_solved_form else Mistake.NEGATIVE_ENTRY_USED,
+        smallest(negative),
+    )
+
+
+def decision_mistakes(display):
+    tableau = display.tableau
+    backwards = Mistake.MAX_MIN_CONFUSED if tableau.stage.sense == "min" else Mistake.OTHER_CONVENTION
+    worsening = [j for j in tableau.nonbasic if tableau.gain(j) < Amount()]
+    endless = [j for j in tableau.nonbasic if max(tableau.column(j)) <= 0]
+    if not tableau.is_feasible:
+        yield Mistake.INFEASIBLE_CALLED_OPTIMAL, "optimal"
+        return
+    if worsening:
+        yield backwards, f"column:{worsening[0]}"
+    if tableau.artificial_sum:
+        yield Mistake.ARTIFICIAL_OVERLOOKED, "feasible"
+    elif tableau.stage.phase == 2:
+        if worsening and set(tableau.improving) - set(endless):
+            yield Mistake.STOPPED_EARLY, "optimal"
+        if worsening and tableau.improving and set(tableau.improving) <= set(endless):
+            yield Mistake.UNBOUNDEDNESS_MISSED, "optimal"
+        if len(tableau.improving) == len(tableau.nonbasic):
+            yield backwards, "optimal"
+        if endless and not set(endless) & set(tableau.improving):
+            yield Mistake.UNBOUNDED_FROM_IDLE_COLUMN, "unbounded"
+
+
+def ratio_mistakes(display, question):
+    entries, b = display.tableau.column(question.marks.entering), display.tableau.rhs
+    rows = list(enumerate(entries))
+    yield Mistake.RATIO_UPSIDE_DOWN, {str(i): typed(a / b[i] if b[i] else b[i]) for i, a in rows if a > 0}
+    yield Mistake.ZERO_RATIO_SKIPPED, {str(i): typed(b[i] / a) for i, a in rows if a > 0 and b[i]}
+    if any(a > 0 for a in entries):
+        yield Mistake.NEGATIVE_ENTRY_USED, {str(i): typed(b[i] / a) for i, a in rows if a}
+    if display.is_solved_form and any(a < 0 for a in entries):
+        yield Mistake.TABLEAU_RULE_ON_DICTIONARY, {str(i): typed(b[i] / -a) for i, a in rows if a < 0}
+
+
+def arithmetic_mistakes(display, question, rng):
+    row, column = question.marks.leaving, question.marks.entering
+    other = next((i for i in display.rows if i != row and display.entry(i, column)), OBJECTIVE)
+    yield Mistake.PIVOT_ROW_NOT_DIVIDED, next_tableau(display, question, divide=False)
+    yield Mistake.ROW_ADDED, next_tableau(display, question, add_in=other)
+    yield Mistake.RIGHT_SIDE_FORGOTTEN, next_tableau(display, question, skip_rhs_in=other)
+    yield Mistake.OBJECTIVE_ROW_FORGOTTEN, next_tableau(display, question, skip_row=OBJECTIVE)
+    yield Mistake.ROW_SCALED, next_tableau(display, question, scale=(row, Q(17)))
+    yield Mistake.OTHER_CONVENTION, next_tableau(display, question, scale=(OBJECTIVE, Q(-1)))
+    key = rng.choice(list(question.answer))
+    yield Mistake.SLIP, {**question.answer, key: typed(parse_amount(question.answer[key]).plain + Q(1, 97))}
+
+
+def solution_mistakes(display, question):
+    yield Mistake.OBJECTIVE_SIGN, {**question.answer, "objective": typed(-display.value)}
+    for j in range(len(display.tableau.point)):
+        if j in display.tableau.nonbasic:
+            yield Mistake.NONBASIC_GIVEN_VALUE, {**question.answer, str(j): "5"}
+
+
+def mistakes(display, question, rng):
+    if question.kind == "leaving":
+        return [
+            (kind, {"choice": f"row:{row}"})
+            for kind, row in leaving_mistakes(display, question)
+            if row is not None
+        ]
+    if question.kind == "decision":
+        return [
+            (kind, {"choice": choice})
+            for kind, choice in decision_mistakes(display)
+            if choice in question.choices
+        ]
+    if question.kind == "tableau":
+        assert next_tableau(display, question) == question.answer
+        return arithmetic_mistakes(display, question, rng)
+    makers = {"ratios": ratio_mistakes, "solution": solution_mistakes}
+    return makers[question.kind](display, question) if question.kind in makers else []
+
+
+@pytest.mark.parametrize("preset", ["tableau", "row-zero", "dictionary", "dictionary-top"])
+def test_each_wrong_procedure_is_named(preset):
+    notation, rng, named = PRESETS[preset].notation, random.Random(7), Counter()
+    for question in questions(notation, 3):
+        display = Display.of(question.node, notation)
+        made = list(mistakes(display, question, rng))
+        for kind, response in made:
+            feedback = question.check(response)
+            changed = {key for key in question.answer if response.get(key, "") != question.answer[key]}
+            # Two procedures that give the same numbers cannot be told apart, nor can one that changes a single number.
+            alike = {other for other, same in made if same == response}
+            if (
+                kind in (Mistake.ROW_ADDED, Mistake.ROW_SCALED, Mistake.OTHER_CONVENTION)
+                and question.grid
+                and len(changed) < 2
+            ):
+                continue
+            assert feedback.is_right == (not changed), (kind, response)
+            if changed:
+                assert feedback.mistake in alike, (kind, response, plain(feedback.text))
+                assert feedback.field is None or feedback.field in changed
+                named[feedback.mistake] += 1
+    only_elsewhere = Mistake.TABLEAU_RULE_ON_DICTIONARY if notation.form == "tableau" else None
+    not_simulated = {
+        Mistake.WRONG_VERDICT,
+        Mistake.NO_IMPROVEMENT,
+        Mistake.NOT_THE_RULE,
+        Mistake.ROW_FORGOTTEN,
+        Mistake.SLACK_SIGN,
+    }
+    assert {kind for kind in Mistake if named[kind] < 5} == not_simulated | {only_elsewhere} - {None}
+
+
+def test_a_student_who_makes_any_valid_choice_is_never_corrected():
+    rng = random.Random(8)
+    for seed in range(300):
+        problem, notation = random_problem(seed), rng.choice(list(PRESETS.values())).notation
+        session = Session(
+            Exercise(
+                write_text(problem), level=1 + seed % 3, method=rng.choice(list(METHODS)), notation=notation
+            )
+        )
+        verdict = None
+        while question := session.question:
+            tableau, response = question.node.tableau, question.answer
+            if question.kind == "decision" and response["choice"].startswith("column"):
+                response = {
+                    "choice": f"column:{rng.choice([j for j in tableau.improving if tableau.ratios(j)])}"
+                }
+            elif question.kind == "leaving":
+                response = {"choice": f"row:{rng.choice(tableau.leaving_rows(question.marks.entering))}"}
+            assert session.submit(response).is_right
+            verdict = response.get("choice", verdict)
+        assert verdict == highs(problem)[0]
+
+
+@pytest.mark.parametrize("drill", DRILLS)
+def test_the_third_hint_is_an_answer_that_is_accepted(drill):
+    rng, finished = random.Random(9), 0
+    for seed in range(150):
+        rule = Strategy(rng.choice(list(RULES)))
+        notation = rng.choice(list(PRESETS.values())).notation
+        try:
+            session = Session(
+                Exercise(
+                    write_text(random_problem(seed)), drill, 2, rng.choice(list(METHODS)), rule, notation
+                )
+            )
+        except ChoiceError:
+            continue
+        while question := session.question:
+            assert len(question.hints) == (0 if question.kind == "routine" else 3)
+            assert session.submit(question.answer).is_right
+        finished += 1
+    assert finished > 30
+
+
+def to_tableau_question():
+    session = Session(Exercise(CLASSIC, level=3))
+    while session.question.kind != "tableau":
+        session.submit(session.question.answer)
+    return session
+
+
+def test_cells_that_only_follow_from_a_slip_are_not_blamed():
+    session = to_tableau_question()
+    # 5/2 was miswritten as 2, and the other rows were worked rightly from it.
+    feedback = session.submit(
+        {**session.question.answer, "0,-1": "2", "1,-1": "3", "2,-1": "2", "-1,-1": "-10"}
+    )
+    assert (feedback.mistake, feedback.field) == (Mistake.SLIP, key_of((0, RHS)))
+    assert "5/2" not in plain(feedback.text)
+
+
+def test_an_empty_or_rounded_entry_is_no_mistake():
+    session = Session(Exercise(CLASSIC, level=2))
+    session.submit({"choice": "column:0"})
+    assert "rounded" in plain(session.submit({"0": "2.5", "1": "2.75", "2": "2.67"}).text)
+    assert "not a number" in plain(session.submit({"0": "five"}).text)
+    assert not session.mistakes
+
+
+def test_a_skipped_zero_ratio_names_the_variable_and_the_rule():
+    session = Session(Exercise(WEDGE))
+    session.submit({"choice": "column:0"})
+    feedback = session.submit({"choice": "row:1"})
+    assert feedback.ghost == (1, 0)
+    assert "x3 = -2" in plain(feedback.text)
+    assert "rows with a positive entry; a zero ratio counts" in plain(feedback.text)
+
+
+def test_a_fixed_rule_is_held_to_and_changes_to_bland_after_a_cycle():
+    session = Session(Exercise(BEALE, rule=Strategy()))
+    assert session.submit({"choice": "column:2"}).mistake is Mistake.NOT_THE_RULE
+    session.submit({"choice": "column:0"})
+    assert session.submit({"choice": "row:1"}).mistake is Mistake.NOT_THE_RULE
+    while session.question:
+        session.submit(session.question.answer)
+    assert session.node.has_cycled
+    assert [plain(line) for line in session.summary()][1:] == ["2 × not the exercise's rule"]
+
+
+def test_a_surplus_with_the_wrong_sign_and_a_negated_row():
+    session = Session(Exercise("max x1\nx1 + x2 >= 2", "standard-form"))
+    assert (
+        session.submit({"-1,0": "1", "0,0": "1", "0,1": "1", "0,2": "1", "0,-1": "2"}).mistake
+        is Mistake.SLACK_SIGN
+    )
+    assert session.submit({"-1,0": "1", "0,0": "-1", "0,1": "-1", "0,2": "1", "0,-1": "-2"}).is_right
+
+
+@pytest.mark.parametrize("name", lessons())
+def test_every_lesson_can_be_finished(name):
+    session = Session(lessons()[name].exercise(PRESETS["tableau"].notation))
+    while session.question:
+        assert session.submit(session.question.answer).is_right
+    assert "*" not in plain(lessons()[name].introduction)

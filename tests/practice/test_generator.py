@@ -1,0 +1,57 @@
+import pytest
+
+from simplexgui.formats import write_text
+from simplexgui.lp.moves import Strategy
+from simplexgui.lp.optima import other_optimum
+from simplexgui.lp.rules import RULES
+from simplexgui.lp.run import begin, finish
+from simplexgui.lp.standard_form import ChoiceError
+from simplexgui.lp.work import complete
+from simplexgui.practice.generator import KINDS, Order, generating, generating_many
+from tests.oracle import highs
+
+PINNED = []
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(("size", "pivots", "denominator"), [((2, 3), 2, 4), ((3, 3), 3, 6), ((4, 4), 4, 6)])
+def test_a_problem_is_as_ordered(kind, size, pivots, denominator):
+    order = Order(5, kind, *size, pivots, "dantzig", denominator)
+    problem = complete(generating(order))
+    run = finish(begin(problem, order.method), Strategy())
+    assert (len(problem.variables), len(problem.constraints), len(run.pivots)) == (*size, pivots)
+    assert highs(problem)[0] == (kind if kind in ("unbounded", "infeasible") else "optimal")
+    for tableau in (node.tableau for node in run.path):
+        rows = (*tableau.rows, tableau.objective)
+        assert max(a.q for row in rows for a in (*row.entries(len(tableau.columns)), row.rhs)) <= denominator
+    assert any(node.tableau.is_degenerate for node in run.path) == (kind == "degenerate")
+    assert (run.path[0].stage.phase == 1) == (kind in ("phase-one", "infeasible"))
+    assert ({node.move.kind for node in run.pivots} == {"dual"}) == (kind == "dual")
+    if run.ending.status == "optimal":
+        assert (other_optimum(run.last.tableau) is not None) == (kind == "multiple-optima")
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_the_pivots_are_counted_under_the_rule_and_the_code_holds_it(rule):
+    order = Order(1, "plain", 3, 3, 3, rule, 12)
+    assert len(finish(begin(complete(generating(order))), Strategy(rule)).pivots) == 3
+    assert Order.from_code(order.code.lower()) == order
+
+
+@pytest.mark.parametrize(("code", "problem"), PINNED)
+def test_a_code_gives_the_same_problem_in_every_release(code, problem):
+    assert write_text(complete(generating(Order.from_code(code)))).split("\n")[:-2] == problem
+
+
+def test_many_problems_are_distinct():
+    problems = [write_text(problem) for _, problem in complete(generating_many(Order(1), 30))]
+    assert len(set(problems)) == 30
+
+
+@pytest.mark.parametrize(
+    ("order", "message"),
+    [(Order(0, "plain", 2, 2, 9), "too few for 9 pivots"), (Order(0, "plain", 1, 2, 2), "No plain problem")],
+)
+def test_an_impossible_order_ends_with_a_message(order, message):
+    with pytest.raises(ChoiceError, match=message):
+        complete(generating(order))
