@@ -70,7 +70,9 @@ class Polyhedron:
     def __init__(self, walls: Sequence[Wall], dimension: int) -> None:
         self.walls = walls
         self.dimension = dimension
-        sides = [(wall, sign) for wall in walls for sign in ((1, -1) if wall.is_equality else (1,))]
+        # 0 ≤ 0 holds with equality everywhere, but is no side of anything.
+        real = [wall for wall in walls if any(wall.normal) or wall.bound]
+        sides = [(wall, sign) for wall in real for sign in ((1, -1) if wall.is_equality else (1,))]
         lines = [unit(dimension + 1, k) for k in range(dimension)]
         generators: list[_Generator] = [((*[ZERO] * dimension, ONE), 0)]
         # Bit 0 is the cone's own inequality, which the lines make tight, as they do every later one.

@@ -75,9 +75,19 @@ class Scene:
         return self.space.home.including([*points, *filter(near.holds, self.outsiders)])
 
 
+def _is_a_visit(node: Node) -> bool:
+    """Steps that only rewrite the tableau leave no mark of their own."""
+    before = node.parent
+    return (
+        before is None
+        or bool(node.exchange)
+        or (node.point, node.is_in_region) != (before.point, before.is_in_region)
+    )
+
+
 def scene_at(space: Space, node: Node, ending: Ending | None = None) -> Scene:
     """The path to a step, and the verdict if the step has one. Of a long path, the end."""
-    moved = (n for n in node.ancestors() if n.parent is None or n.exchange or n.point != n.parent.point)
+    moved = filter(_is_a_visit, node.ancestors())
     nodes = list(islice(moved, _MOST_VISITS))[::-1]
     visits = tuple(Visit(space.seen(n.point), n.is_in_region, n.step) for n in nodes)
     ray = (

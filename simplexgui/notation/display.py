@@ -101,9 +101,14 @@ class Display:
 
     @property
     def columns(self) -> tuple[int, ...]:
-        if self.notation.form in ("condensed", "dictionary"):
-            return self.arrangement.slots
-        return tuple(range(len(self.tableau.columns)))
+        tableau = self.tableau
+        if self.notation.form not in ("condensed", "dictionary"):
+            return tuple(range(len(tableau.columns)))
+        # Before pricing out, the objective still has terms in basic variables.
+        return (
+            *self.arrangement.slots,
+            *(j for j in tableau.basis if not tableau.priced and tableau.reduced_cost(j)),
+        )
 
     # Signs. Each is the factor from the tableau's own number to the one that is shown.
 

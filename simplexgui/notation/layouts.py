@@ -79,10 +79,8 @@ def _grid(display: Display) -> Sheet:
 
 def _dictionary(display: Display) -> Sheet:
     tableau = display.tableau
-    # Before pricing out, the objective still has terms in basic variables.
-    unpriced = [] if tableau.priced else [j for j in tableau.basis if tableau.reduced_cost(j)]
     columns = [Head(column=RHS, align="right", pinned=True)]
-    columns += [Head(column=j, align="right") for j in (*display.columns, *unpriced)]
+    columns += [Head(column=j, align="right") for j in display.columns]
     body = [Head(say("{} =", display.basic(i)), row=i, align="right") for i in display.rows]
     objective = Head(say("{} =", display.corner_label), row=OBJECTIVE, align="right", pinned=True)
     rows, rule = _with_objective(display, body, [objective])
@@ -92,7 +90,7 @@ def _dictionary(display: Display) -> Sheet:
         assert row is not None and column is not None
         if column == RHS:
             return _number(display, row, column)
-        if column in unpriced and row != OBJECTIVE:
+        if not tableau.priced and column in tableau.basis and row != OBJECTIVE:
             return Cell()
         return term_cell(display.shown(row, column), display.symbols[column], at=(row, column))
 

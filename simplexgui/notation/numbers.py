@@ -26,14 +26,19 @@ class Written:
 
 @dataclass(frozen=True)
 class Numbers:
-    """A fraction with more than `longest` digits above or below its bar is shortened to a decimal."""
+    """A fraction with more than `longest` digits above or below its bar is shortened to a decimal.
+
+    A whole number may have three more.
+    """
 
     decimal: bool = False
     longest: int | None = None
 
     def write(self, value: Q) -> Written:
         size = abs(value)
-        too_long = self.longest is not None and max(size.p, size.q) >= 10**self.longest
+        too_long = self.longest is not None and max(size.p, size.q) >= 10 ** (
+            self.longest + 3 * (size.q == 1)
+        )
         if too_long or (self.decimal and size.q != 1):
             return _as_decimal(value, 6 if self.longest is None else min(6, self.longest - 1))
         return Written(value < 0, str(size.p), "" if size.q == 1 else str(size.q))

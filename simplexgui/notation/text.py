@@ -47,7 +47,7 @@ Piece = str | Q | Symbol | Styled | Link
 Text = tuple[Piece, ...]
 Sayable = Piece | Text | Amount | int
 
-_NAME = re.compile(r"(.*?[^\d_])_?(\d*)('*|[+-])", re.DOTALL)
+_NAME = re.compile(r"(.*?[^\W\d_])_?([0-9]*)('*|[+-])", re.DOTALL)
 _MARKUP = re.compile(r"(\{\}|\*\*|\$[^$]+\$)")
 _FORMULA = re.compile(r"(bar )?([^_^]+)(?:_([^^]+))?(?:\^(.+))?")
 

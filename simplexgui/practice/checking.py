@@ -19,7 +19,7 @@ from simplexgui.notation.sheet import Cell, Sheet, number_cell, term_cell
 from simplexgui.notation.text import Text, say
 from simplexgui.practice import ratio_test, verdicts
 from simplexgui.practice.arithmetic import Fault, copy_faults, pivot_faults
-from simplexgui.practice.bare import bare_starts
+from simplexgui.practice.bare import bare_starts, likeness
 from simplexgui.practice.mistakes import Mistake
 from simplexgui.practice.pasted import Written, aligned, folded, read_tableaus
 from simplexgui.practice.questions import RIGHT, Address, Feedback
@@ -120,13 +120,19 @@ def _matches(
 
 
 def _restart(node: Node, notation: Notation, written: Written, match: _Match | None) -> list[Node]:
-    """With no problem to go by, another shape or a new objective on the same rows begins a new phase."""
+    """With no problem to go by, a new phase is known by its fewer rows or columns, or its new objective.
+
+    It can begin only where the objective has reached 0 or its optimum.
+    """
+    if node.value and node.tableau.improving:
+        return []
     display = Display.of(node, notation)
     cells = aligned(written, display)
     same_rows = cells is not None and all(
         value == display.shown(*at) for at, value in cells.items() if at[0] != OBJECTIVE
     )
-    return list(bare_starts(written, notation)) if match is None or (same_rows and match.faults) else []
+    starts = bare_starts(written, notation) if match is None or (same_rows and match.faults) else ()
+    return [start for start in starts if same_rows or len(start.stage.columns) < len(node.stage.columns)]
 
 
 def _progress(review: Review) -> tuple[float, bool]:
@@ -204,9 +210,14 @@ def review(text: str, form: StandardForm | None, method: str, notation: Notation
             ]
             return max(reviews, key=_progress)
 
-    reviews = [
-        _follow(start, n, tableaus, is_bare=True) for n in notations for start in bare_starts(tableaus[0], n)
+    readings = [
+        (likeness(tableaus[0], n, start), n, start)
+        for n in notations
+        for start in bare_starts(tableaus[0], n)
     ]
+    best = max((score for score, _, _ in readings), default=0)
+    # What the labels leave open, such as max or min, is settled by the reading under which more steps are right.
+    reviews = [_follow(start, n, tableaus, is_bare=True) for score, n, start in readings if score == best]
     if not reviews:
         message = (
             "This is not the first tableau of the problem in the editor, and it cannot stand alone: "

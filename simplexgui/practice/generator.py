@@ -15,7 +15,7 @@ from simplexgui.lp.history import Node
 from simplexgui.lp.moves import Strategy
 from simplexgui.lp.optima import other_optimum
 from simplexgui.lp.problem import Constraint, Problem, Variable
-from simplexgui.lp.rational import Q
+from simplexgui.lp.rational import Q, dot
 from simplexgui.lp.run import Run, begin, finish
 from simplexgui.lp.standard_form import ChoiceError
 from simplexgui.lp.work import Work, labelled
@@ -36,7 +36,7 @@ _CODE = re.compile(r"([A-Z])(\d+)X(\d+)-(\d+)([A-Z]?)-(\d+)-(\d+)")
 LARGEST = 10
 MOST_PIVOTS = 30
 _TRIES = 6000
-_PATIENCE = 120
+_PATIENCE = 70
 _REPEATS = 60
 
 
@@ -113,16 +113,26 @@ class _Search:
 
     def fresh(self) -> list[list[int]]:
         order = self.order
-        special = self.draw(range(order.constraints))
-        self.at_least = [
-            order.kind == "dual"
-            or (order.kind in ("phase-one", "infeasible") and (i == special or not self.draw(range(4))))
-            for i in range(order.constraints)
-        ]
+        self.at_least = [order.kind == "dual"] * order.constraints
+        if order.kind in ("phase-one", "infeasible"):
+            # Each ≥ row costs a pivot in Phase I.
+            for _ in range(1 + self.draw(range(min(order.pivots - 1, order.constraints) or 1))):
+                self.at_least[self.draw(range(order.constraints))] = True
         return [[self.number(i, j) for j in range(order.variables + 1)] for i in range(order.constraints + 1)]
 
-    def changed(self, table: list[list[int]]) -> list[list[int]]:
+    def changed(self, table: list[list[int]], run: Run | None) -> list[list[int]]:
+        """A number or two drawn afresh; or, as chance seldom does it, a coincidence that the kind needs."""
         table = [row[:] for row in table]
+        if run and self.order.kind in ("degenerate", "multiple-optima") and not self.draw(range(3)):
+            line = table[1 + self.draw(range(self.order.constraints))]
+            through = dot(map(Q, line[:-1]), run.path[self.draw(range(len(run.path)))].point)
+            if self.order.kind == "degenerate" and through.q == 1 and 1 <= through <= 40:
+                line[-1] = int(through.p)
+                return table
+            if self.order.kind == "multiple-optima" and min(line[:-1]) > 0:
+                times = self.draw((1, 2, 3))
+                table[0] = [a * times for a in line]
+                return table
         for _ in range(self.draw((1, 1, 2))):
             i = self.draw(range(len(table)))
             j = self.draw(range(self.order.variables + bool(i)))
@@ -140,17 +150,17 @@ class _Search:
         variables = tuple(Variable(name, Q(cost)) for name, cost in zip(names, table[0], strict=False))
         return Problem("min" if self.order.kind == "dual" else "max", variables, tuple(rows))
 
-    def distance(self, table: list[list[int]]) -> int:
-        """0 for a problem that is as ordered."""
+    def distance(self, table: list[list[int]]) -> tuple[int, Run | None]:
+        """0 for a problem that is as ordered; and its run, unless it is too dull to solve."""
         order, lines = self.order, [tuple(line[:-1]) for line in table[1:]]
         dull = sum(max(line) <= 0 for line in lines) + sum(
             not any(column) for column in zip(*lines, strict=True)
         )
         if dull or (order.variables > 1 and len(set(lines)) < len(lines)):
-            return 1000 + dull
+            return 1000 + dull, None
         run = finish(begin(self.problem(table), order.method), Strategy(order.rule), order.pivots + 4)
         too_fine = sum(map(self._rows_too_fine, run.path))
-        return 6 * abs(len(run.pivots) - order.pivots) + min(too_fine, 5) + 4 * self._off_kind(run)
+        return 6 * abs(len(run.pivots) - order.pivots) + min(too_fine, 5) + 7 * self._off_kind(run), run
 
     def _rows_too_fine(self, node: Node) -> int:
         tableau, most = node.tableau, self.order.denominator
@@ -163,7 +173,7 @@ class _Search:
         if run.ending is None or run.ending.status != (
             kind if kind in ("unbounded", "infeasible") else "optimal"
         ):
-            return 2
+            return 3
         degenerate = any(node.tableau.is_degenerate for node in run.path)
         faults = int(degenerate != (kind == "degenerate"))
         if kind in ("phase-one", "infeasible"):
@@ -186,16 +196,17 @@ def generating(order: Order) -> Work[Problem]:
         )
     search = _Search(order)
     table, best, idle = search.fresh(), 10**6, 0
+    run: Run | None = None
     for attempt in range(_TRIES):
         if idle > _PATIENCE:
             table, best, idle = search.fresh(), 10**6, 0
-        candidate = search.changed(table)
-        distance = search.distance(candidate)
+        candidate = search.changed(table, run)
+        distance, tried = search.distance(candidate)
         if not distance:
             return search.problem(candidate)
         idle = 0 if distance < best else idle + 1
         if distance <= best:
-            table, best = candidate, distance
+            table, best, run = candidate, distance, tried
         yield f"Trying problem {attempt + 1:,}"
     raise ChoiceError(
         f"No {order.kind} problem with {size} turned up that takes {order.pivots} pivots with denominators up to "

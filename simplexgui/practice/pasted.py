@@ -16,7 +16,7 @@ _TERM = re.compile(r"\s*([+-]?)\s*(\([^()]*\)|[\d./]*)\s*\*?\s*([^\W\d]\w*'*)?")
 _NOT_ROWS = re.compile(r"ratios?|stepfor.*|θ|theta")
 _GIVENS = re.compile(r"cj|(max|min)c")
 _BESIDE_NAMES = re.compile(r"basis|basic|bv|cb|ratios?|θ|theta|row|eq")
-_VALUE_HEADS = ("rhs", "constant", "b", "value", "values", "solution")
+VALUE_HEADS = ("rhs", "constant", "b", "value", "values", "solution")
 
 
 def folded(name: str) -> str:
@@ -48,7 +48,7 @@ class Written:
 
     @property
     def variable_heads(self) -> list[str]:
-        return [head for head in self.heads if folded(head) not in _VALUE_HEADS]
+        return [head for head in self.heads if folded(head) not in VALUE_HEADS]
 
 
 def _number(token: str) -> Amount | None:
@@ -105,7 +105,7 @@ def read_tableaus(text: str) -> list[Written]:
         words = [token for token, value in zip(tokens, values, strict=True) if value is None]
         # c_B may stand before the label, and a ratio's note after the numbers.
         label_at = next((k for k, value in enumerate(values[:2]) if value is None), -1)
-        label = tokens[label_at] if label_at >= 0 else ""
+        label = tokens[label_at].rstrip(" =:") if label_at >= 0 else ""
         numbers = []
         for value in values[label_at + 1 :]:
             if value is None:

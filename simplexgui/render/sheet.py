@@ -17,8 +17,10 @@ from simplexgui.render.typeset import Line, typeset
 
 # Past this many cells, columns take one width and numbers are shortened to fit it, so that nothing unseen is measured.
 MOST_CELLS_MEASURED = 1500
-_LARGE_DIGITS = 7
-_LARGE_WIDTH = 5.4
+# A sheet with more rows than this has no height to spare for stacked fractions.
+MOST_STACKED = 8
+_LARGE_DIGITS = 5
+_LARGE_WIDTH = 6.2
 _MARGIN_GAP = 1.0  # between equations and their ratios
 _LEAD = 0.95  # room for a term's sign
 
@@ -85,7 +87,7 @@ class SheetMeasure:
     def heights(self) -> list[float]:
         rows, columns = self.sheet.shape
         if not self.stacked or self.numbers.decimal:
-            return [1.9 if self.steady else 1.4] * rows
+            return [1.9 if self.steady and rows <= MOST_STACKED else 1.4] * rows
         if self.steady or self.is_large:
             return [2.25] * rows
         tall = [any(self.line(self.cell(r, c).text).is_tall for c in range(columns)) for r in range(rows)]

@@ -64,6 +64,7 @@ def test_clipping_gives_true_edges_and_closed_faces(variables):
         if len(faces) > 1:
             assert len(part.corners) - len(part.edges) + len(faces) == 2
         for wall, corners in faces:
+            assert any(wall.normal)
             assert all(dot(wall.normal, corner.point) == wall.bound for corner in corners)
 
 

@@ -15,7 +15,7 @@ from simplexgui.notation.steps import explain
 from simplexgui.notation.text import plain
 from simplexgui.notation.verdicts import explain_verdict
 from tests.oracle import random_problem
-from tests.samples import BEALE, CLASSIC, WEDGE, at, solved
+from tests.samples import BEALE, CLASSIC, PLANE, WEDGE, at, solved
 
 
 def told(node, preset="tableau"):
@@ -65,7 +65,7 @@ def test_bad_pivots_say_why():
     )
     assert "a zero ratio counts" in told(at(WEDGE, "x1:x4"))
     assert "entry -1 is not positive" in told(at("max x1\n-x1 + x2 <= 1\nx1 <= 3", "x1:x3"))
-    assert "Back towards the region" in told(solved(CLASSIC, "x2:x5").path[2])
+    assert "Back towards the region" in told(solved(PLANE, "x2:x3").path[2])
 
 
 def test_ties_and_zero_steps_are_named():

@@ -116,7 +116,7 @@ def test_an_exact_export_opens_without_its_problem(preset, text):
 
 
 @pytest.mark.parametrize(
-    ("text", "line"), [("", None), ("1 2 3\n1 2 x 4", 2), ("x3 = 4 - ?", 1), ("5 6 7\n8 9 1", 1)]
+    ("text", "line"), [("", None), ("1 2 3\n1 2 x 4", 2), ("x3 = 4 - ?", 1), ("5 6 7\n8 9 2", 1)]
 )
 def test_what_cannot_be_read_says_where(text, line):
     with pytest.raises(ReadError) as error:

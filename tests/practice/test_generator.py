@@ -1,6 +1,6 @@
 import pytest
 
-from simplexgui.formats import write_text
+from simplexgui.formats import read_text, write_text
 from simplexgui.lp.moves import Strategy
 from simplexgui.lp.optima import other_optimum
 from simplexgui.lp.rules import RULES
@@ -10,7 +10,15 @@ from simplexgui.lp.work import complete
 from simplexgui.practice.generator import KINDS, Order, generating, generating_many
 from tests.oracle import highs
 
-PINNED = []
+PINNED = [
+    ("P2x3-2-6-4711", "max 7x1 + 8x2; 2x1 + 4x2 <= 18; 2x1 + 3x2 <= 2; 3x1 + x2 <= 13"),
+    ("F3x3-3B-6-1", "max 7x1 + 9x2 + 7x3; 4x1 - x2 + x3 >= 9; x1 + x2 - x3 <= 22; 2x1 + x2 + x3 <= 8"),
+    ("G2x3-2-6-2", "max 6x1 + 3x2; 3x1 + x2 <= 21; x1 <= 7; x1 - x2 <= 24"),
+    ("M3x3-3S-6-3", "max 9x1 + 3x2 + 3x3; x1 + 2x2 + x3 <= 10; 4x1 + x2 + x3 <= 6; 2x1 - x2 + 2x3 <= 1"),
+    ("U2x2-2-4-4", "max 3x1 + 3x2; 2x1 - x2 <= 10; x1 <= 9"),
+    ("I2x3-2-6-5", "max 9x1 + 4x2; x1 + x2 >= 15; x1 - x2 <= 16; 4x1 + x2 <= 5"),
+    ("D3x2-2R-6-6", "min 2x1 + 9x2 + 2x3; x1 + 2x2 - x3 >= 4; x1 + 2x2 + 4x3 >= 17"),
+]
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -40,7 +48,7 @@ def test_the_pivots_are_counted_under_the_rule_and_the_code_holds_it(rule):
 
 @pytest.mark.parametrize(("code", "problem"), PINNED)
 def test_a_code_gives_the_same_problem_in_every_release(code, problem):
-    assert write_text(complete(generating(Order.from_code(code)))).split("\n")[:-2] == problem
+    assert complete(generating(Order.from_code(code))) == read_text(problem.replace("; ", "\n")).problem
 
 
 def test_many_problems_are_distinct():

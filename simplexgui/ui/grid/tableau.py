@@ -6,7 +6,7 @@ from simplexgui.engine import Focus, SolverEngine
 from simplexgui.lp.moves import Pivot
 from simplexgui.notation.layouts import sheet_of
 from simplexgui.notation.sheet import Cell, Head
-from simplexgui.render.sheet import SheetMeasure
+from simplexgui.render.sheet import MOST_STACKED, SheetMeasure
 from simplexgui.ui.grid.fitted import FittedSheet
 from simplexgui.ui.grid.sheet_view import SheetView
 
@@ -37,7 +37,9 @@ class TableauGrid(FittedSheet):
         self.view.sheet_model.ratios_of = (
             tableau.ratios if engine.gives_hints and tableau.is_feasible else None
         )
-        self.show_sheet(SheetMeasure(sheet, engine.numbers, steady=True), marks)
+        self.show_sheet(
+            SheetMeasure(sheet, engine.numbers, stacked=sheet.shape[0] <= MOST_STACKED, steady=True), marks
+        )
         if isinstance(move := engine.node.move, Pivot) and engine.notation.form == "tableau":
             heads = sheet.row_heads, sheet.column_heads
             r = next(k for k, head in enumerate(heads[0]) if head.row == move.row)

@@ -37,6 +37,7 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         self._is_moving = False
         self._drag: Drag | None = None
         self._node = engine.node
+        self._described: object = None
         self.setObjectName("polytopePlot")
         self.setAccessibleName("Plot")
         self.setViewportUpdateMode(self.ViewportUpdateMode.FullViewportUpdate)
@@ -68,8 +69,9 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         engine, before, node = self._engine, self._node, self._engine.node
         self._node = node
         self._invalidate()
-        if node is before and self.accessibleDescription():
+        if (node, self.source.space) == self._described:
             return
+        self._described = node, self.source.space
         self._card.hide()
         self._glide.stop()
         if node.stage.form.problem is not before.stage.form.problem and self._drag is None:
@@ -119,6 +121,7 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         """So that the point under the pointer stays there in a pan or zoom."""
         if picture := self.picture:
             self.box.setGeometry(picture.view.area)
+            self.box.updateMatrix()
 
     def wheelEvent(self, event: object) -> None:
         self._align_box()

@@ -46,15 +46,6 @@ class SceneSource(QObject):
         self._base = None
         if max(engine.axes) >= max(2, len(form.problem.names)):
             engine.axes = (0, 1)
-        if (form, engine.axes) != self._space_for:
-            self._space_for, self.space, self._outsiders, axes = (form, engine.axes), None, None, engine.axes
-            engine.jobs.drop("plot")
-            if len(form.problem.names) <= 3 and len(form.rows) <= 40:
-                self.space = space_of(form)
-            else:
-                engine.jobs.start(
-                    "plot", in_thread("Projecting", lambda: space_of(form, axes)), self._projected
-                )
         wanted = (
             (engine.node.history, engine.strategy.ties, engine.strategy.seed)
             if self.shows_routes and not engine.session
@@ -65,6 +56,15 @@ class SceneSource(QObject):
             engine.jobs.drop("routes")
             if wanted:
                 engine.jobs.start("routes", comparing(engine.node.history, engine.strategy), self._compared)
+        if (form, engine.axes) != self._space_for:
+            self._space_for, self.space, self._outsiders, axes = (form, engine.axes), None, None, engine.axes
+            engine.jobs.drop("plot")
+            if len(form.problem.names) <= 3 and len(form.rows) <= 40:
+                self.space = space_of(form)
+            else:
+                engine.jobs.start(
+                    "plot", in_thread("Projecting", lambda: space_of(form, axes)), self._projected
+                )
         self.changed.emit()
 
     def _projected(self, space: Space | None) -> None:

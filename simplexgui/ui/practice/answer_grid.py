@@ -92,7 +92,9 @@ class AnswerGrid(FittedSheet):
             )
 
         self.show_sheet(
-            SheetMeasure(replace(sheet, cell=cell), self._engine.numbers, steady=True),
+            SheetMeasure(
+                replace(sheet, cell=cell), self._engine.numbers, stacked=sheet.shape[0] <= 5, steady=True
+            ),
             Marks(wrong=self._wrong),
         )
 

@@ -1,0 +1,202 @@
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from openpyxl import Workbook
+from pypdf import PdfReader
+from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
+from PySide6.QtGui import QDropEvent
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+import simplexgui
+from simplexgui.app import report_exception
+from tests.samples import CLASSIC, PLANE
+from tests.ui.driver import LEFT, Driver
+
+
+def answer(user, button):
+    box = user.window.findChild(QMessageBox)
+    user.click(box.button(button))
+    user.qtbot.waitUntil(lambda: user.window.findChild(QMessageBox) is None)
+
+
+def test_a_document_reopens_at_the_same_step_with_its_branches(user, pick, tmp_path, qtbot):
+    user.pivot("x3", "x2")
+    user.act("restart", "notation.dictionary", "solve", "stepBack")
+    assert user.window.isWindowModified()
+    pick(tmp_path / "work")
+    user.act("save", "notation.tableau")
+    assert (user.window.isWindowModified(), user.window.windowTitle()[:12]) == (False, "work.simplex")
+    again = Driver(qtbot, tmp_path / "work.simplex")
+    assert (again.engine.node.step, again.engine.notation.preset) == (2, "dictionary")
+    assert again.find("historyList").model().rowCount() == 5
+    assert again.engine.preferences.recent == (str(tmp_path / "work.simplex"),)
+
+
+def test_text_is_saved_as_typed(user, pick, tmp_path):
+    path = pick(tmp_path / "homework.txt")
+    path.write_text(PLANE)
+    user.act("open")
+    user.paste(PLANE + "# checked\n")
+    user.act("save")
+    assert path.read_text() == PLANE + "# checked\n"
+
+
+def test_save_never_replaces_a_file_with_another_format(user, pick, tmp_path):
+    book, path = Workbook(), pick(tmp_path / "plan.xlsx")
+    for row in (["", "x", "y", "", "rhs"], ["max", 7, 4], ["wood", 1, 1, "<=", 9]):
+        book.active.append(row)
+    book.save(path)
+    before = path.read_bytes()
+    user.act("open", "solve")
+    assert user.cell("-z", "rhs") == "-63"
+    other = pick(tmp_path / "plan.lp")
+    user.act("save")
+    assert (path.read_bytes(), "Subject To" in other.read_text()) == (before, True)
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [('{"format": "simplexgui", "version": 99}', "newer"), ('{"format": "simp', "damaged")],
+)
+def test_a_newer_or_damaged_document_changes_nothing(user, pick, tmp_path, content, words):
+    path = pick(tmp_path / "odd.simplex")
+    path.write_text(content)
+    user.act("open")
+    assert (words in user.text("hintLine"), path.read_text(), user.window.files.path) == (True, content, None)
+
+
+def test_a_file_with_an_error_opens_so_that_it_can_be_mended(qtbot, tmp_path):
+    (tmp_path / "typo.txt").write_text("max x\nx + <= 3\n")
+    user = Driver(qtbot, tmp_path / "typo.txt")
+    assert (user.editor.toPlainText(), "line 2" in user.text("editorMessage")) == ("max x\nx + <= 3\n", True)
+
+
+def test_a_failed_save_says_why_and_keeps_the_work(user, pick, tmp_path):
+    user.paste(CLASSIC)
+    pick(tmp_path / "gone" / "work.simplex")
+    user.act("save")
+    assert ("folder does not exist" in user.text("hintLine"), user.window.isWindowModified()) == (True, True)
+
+
+def test_a_question_comes_before_discarding(user, pick, tmp_path):
+    user.paste(CLASSIC)
+    user.act("new")
+    answer(user, QMessageBox.StandardButton.Cancel)
+    assert user.editor.toPlainText() == CLASSIC
+    user.window.close()
+    path = pick(tmp_path / "kept.simplex")
+    answer(user, QMessageBox.StandardButton.Save)
+    assert (path.exists(), user.window.isVisible()) == (True, False)
+
+
+def test_a_dropped_file_opens(user, tmp_path):
+    (tmp_path / "p.txt").write_text(CLASSIC)
+    data = QMimeData()
+    data.setUrls([QUrl.fromLocalFile(str(tmp_path / "p.txt"))])
+    assert not user.editor.canInsertFromMimeData(data)
+    user.window.dropEvent(
+        QDropEvent(QPointF(9, 9), Qt.DropAction.CopyAction, data, LEFT, Qt.KeyboardModifier.NoModifier)
+    )
+    user.settle()
+    assert user.editor.toPlainText() == CLASSIC
+
+
+def test_the_layout_is_remembered(user, qtbot):
+    user.find("mainSplitter").setSizes([420, 900])
+    width = user.editor.width()
+    user.window.close()
+    assert abs(Driver(qtbot).editor.width() - width) < 10
+
+
+WORKER = """
+import sys
+from pathlib import Path
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication
+from simplexgui.app import create_window
+
+application = QApplication([])
+windows = [create_window(), create_window()]
+for window, limit in zip(windows, (7, 9)):
+    window.show()
+    window.arrangement.editor.editor.setPlainText(f"max x + y\\nx + 2y <= {limit}")
+    window.menus.actions["stepForward"].trigger()
+timer = QTimer(interval=50)
+timer.timeout.connect(lambda: len(list(Path(sys.argv[1]).glob("recovery/*.simplex"))) == 2 and print("kept", flush=True))
+timer.start()
+application.exec()
+"""
+
+
+def test_the_work_of_two_killed_windows_is_recovered(qtbot, own_home):
+    environment = os.environ | {"PYTHONPATH": str(Path(simplexgui.__file__).parent.parent)}
+    command = [sys.executable, "-c", WORKER, str(own_home)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, env=environment) as process:
+        try:
+            assert process.stdout.readline().strip() == b"kept"
+            assert not Driver(qtbot).find("banner").isVisible(), "a living window's work is not offered"
+        finally:
+            process.kill()
+    values = set()
+    for user in (Driver(qtbot), Driver(qtbot)):
+        user.click(user.find("restore"))
+        assert (user.engine.node.step, user.window.isWindowModified()) == (1, True)
+        values.add(user.cell("-z", "rhs"))
+    assert values == {"-7", "-9"}
+
+
+def test_an_unexpected_exception_is_logged_and_shown_and_the_work_kept(user, own_home, capsys):
+    user.paste(CLASSIC)
+    report_exception(ZeroDivisionError, ZeroDivisionError("<odd>"), None)
+    assert "ZeroDivisionError: <odd>" in user.window.banner.label.text()
+    assert "ZeroDivisionError" in (own_home / "errors.log").read_text()
+    assert "5x1" in next(own_home.glob("recovery/*.simplex")).read_text()
+
+
+def test_the_path_on_screen_is_exported_with_a_live_preview(user, pick, tmp_path):
+    user.pivot("x3", "x2")
+    user.act("solve", "export.pdf")
+    user.qtbot.waitUntil(lambda: user.find("previewPage") is not None)
+    before = user.find("previewPage").pixmap().toImage()
+    user.find("exportName").setText("Zoë")
+    user.qtbot.waitUntil(lambda: user.find("previewPage").pixmap().toImage() != before)
+    pdf = pick(tmp_path / "steps.pdf")
+    user.click(user.find("exportNow"))
+    text = " ".join("".join(page.extract_text() for page in PdfReader(pdf).pages).split())
+    assert all(words in text for words in ("Zoë", "broke the ratio test", "Optimal"))
+    user.act("export.csv")
+    csv = pick(tmp_path / "steps.csv")
+    user.click(user.find("exportNow"))
+    assert csv.read_bytes().startswith(b"\xef\xbb\xbf")
+    assert "x2 enters; x3 leaves" in csv.read_text("utf-8")
+
+
+def test_printing(user, tmp_path, monkeypatch):
+    from PySide6.QtPrintSupport import QPrintDialog
+
+    def accept(dialog):
+        dialog.printer().setOutputFileName(str(tmp_path / "printed.pdf"))
+        return 1
+
+    monkeypatch.setattr(QPrintDialog, "exec", accept)
+    user.act("solve", "print")
+    user.click(user.find("print"))
+    assert "Optimal" in "".join(page.extract_text() for page in PdfReader(tmp_path / "printed.pdf").pages)
+
+
+@pytest.mark.parametrize(
+    ("kind", "words"),
+    [("latex", r"-\tfrac{1}{2}"), ("markdown", "| -1/2 |"), ("cells", "x2\t-0.5\t1"), ("table", "-1/2")],
+)
+def test_copy_the_tableau(user, kind, words):
+    user.act("stepForward", f"copy.{kind}")
+    assert words in QApplication.clipboard().text()
+
+
+def test_copy_the_tableau_as_an_image(user):
+    user.act("copy.image")
+    image = QApplication.clipboard().image()
+    assert len({image.pixel(x, image.height() // 3) for x in range(image.width())}) > 3

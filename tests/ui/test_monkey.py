@@ -1,0 +1,155 @@
+"""Thousands of random things done to the window, with grid, plot and engine compared after each."""
+
+import random
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtWidgets import QMessageBox, QTableView
+
+from simplexgui.formats import write_text
+from simplexgui.notation.presets import AXES
+from tests.oracle import random_problem
+from tests.ui.driver import LEFT
+
+STEPPING = [
+    "restart",
+    "stepBack",
+    "stepForward",
+    "stepForward",
+    "play",
+    "solve",
+    "jump",
+    "undo",
+    "undo",
+    "redo",
+]
+OTHERS = ["explore"] * 4 + [
+    "practice",
+    "check",
+    "decimals",
+    "hints",
+    "outsiders",
+    "routes",
+    "glide",
+    "open-dual",
+    "other-optimum",
+    "offer",
+    "hintAction",
+]
+
+
+class Monkey:
+    def __init__(self, user, seed):
+        self.user, self.engine, self.rng = user, user.engine, random.Random(seed)
+        self.actions = user.window.menus.actions
+
+    def somewhere(self, widget):
+        return QPoint(self.rng.randrange(max(1, widget.width())), self.rng.randrange(max(1, widget.height())))
+
+    def step(self):
+        self.actions[self.rng.choice(STEPPING)].trigger()
+
+    def toggle(self):
+        self.actions[self.rng.choice(OTHERS)].trigger()
+
+    def switch(self):
+        family = self.rng.choice(
+            ["notation.", "method.", "rule.", "ties.", "example.", "notation.", "method.", "lesson."]
+        )
+        self.actions[self.rng.choice([name for name in self.actions if name.startswith(family)])].trigger()
+
+    def adjust(self):
+        axis = self.rng.choice(list(AXES))
+        self.engine.prefer(
+            notation=self.engine.preferences.notation.adjusted(
+                axis, self.rng.choice(list(AXES[axis].choices))
+            )
+        )
+
+    def new_problem(self):
+        if not self.user.editor.isReadOnly():
+            self.user.editor.setPlainText(write_text(random_problem(self.rng.random())))
+
+    def edit(self):
+        editor, cursor = self.user.editor, self.user.editor.textCursor()
+        cursor.setPosition(self.rng.randrange(editor.document().characterCount()))
+        editor.setTextCursor(cursor)
+        self.user.qtbot.keyClick(editor, self.rng.choice([*"0123-x =", Qt.Key.Key_Backspace]))
+
+    def click_table(self):
+        view = self.rng.choice(
+            [view for view in self.user.window.findChildren(QTableView) if view.isVisible()]
+            + [self.user.grid] * 3
+        )
+        if view.isVisible():
+            self.user.qtbot.mouseMove(view.viewport(), self.somewhere(view.viewport()))
+            self.user.qtbot.mouseClick(view.viewport(), LEFT, pos=self.somewhere(view.viewport()))
+
+    def use_plot(self):
+        plot, qtbot = self.user.plot, self.user.qtbot
+        if plot.isVisible() and plot.picture:
+            spots = [
+                plot.picture.view.project(corner.point).toPoint()
+                for corner in plot.picture.scene.space.region.vertices
+            ]
+            start = (self.rng.choice(spots) + self.rng.choice(spots)) / 2 if spots else self.somewhere(plot)
+            start = start if plot.rect().contains(start) else self.somewhere(plot)
+            end = self.rng.choice([start, self.somewhere(plot)])
+            qtbot.mouseMove(plot.viewport(), start)
+            qtbot.mousePress(plot.viewport(), LEFT, pos=start)
+            qtbot.mouseMove(plot.viewport(), end)
+            qtbot.mouseRelease(plot.viewport(), LEFT, pos=end)
+
+    def change_tab(self):
+        self.user.find("panelTabs").setCurrentIndex(self.rng.randrange(7))
+
+    def answer(self):
+        if self.engine.session and (question := self.engine.session.question):
+            guess = (
+                {"choice": self.rng.choice(list(question.choices))}
+                if question.choices
+                else dict.fromkeys(question.answer, "1")
+            )
+            self.engine.practising.answer(self.rng.choice([question.answer, question.answer, guess]))
+        elif self.engine.player.is_playing:
+            self.user.qtbot.wait(80)
+
+    def act(self):
+        deeds = [self.step] * 4 + [self.click_table] * 3 + [self.toggle, self.use_plot, self.answer] * 2
+        self.rng.choice([*deeds, self.switch, self.adjust, self.new_problem, self.edit, self.change_tab])()
+        for box in self.user.window.findChildren(QMessageBox):
+            if box.isVisible():
+                box.button(QMessageBox.StandardButton.Discard).click()
+        self.user.settle()
+
+
+def assert_agreement(user):
+    engine, model = user.engine, user.grid.model()
+    display, session = engine.display, engine.session
+    assert display.tableau.basis == engine.node.basis
+    assert engine.node.stage.form.problem == engine.problem
+    assert user.editor.toPlainText() == (session.exercise.text if session else engine.workspace.text)
+    if not (session and session.question and session.question.shown):
+        cells = [
+            user.grid.cell_at(model.index(r, c))
+            for r in range(model.rowCount())
+            for c in range(model.columnCount())
+        ]
+        shown = {cell.address: cell.value for cell in cells if cell.address and cell.row >= 0}
+        assert len(shown) >= len(display.rows) * (len(display.tableau.nonbasic) + 1)
+        assert all(value == display.shown(*at) for at, value in shown.items())
+    scene = user.plot.picture.scene
+    assert scene.space.problem == engine.problem
+    assert (scene.current.point, scene.current.inside) == (
+        scene.space.seen(display.tableau.point),
+        display.tableau.is_in_region,
+    )
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_views_agree_whatever_is_done(user, seed):
+    user.engine.prefer(speed=10)
+    monkey = Monkey(user, seed)
+    for _ in range(600):
+        monkey.act()
+        assert_agreement(user)

@@ -1,0 +1,145 @@
+import csv
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from tests.practice.test_checking import FIRST, SECOND
+from tests.ui.driver import CONTROL, Driver
+
+SMALL = "max 4x1 + 3x2\n2x1 + x2 <= 8\nx1 + x2 <= 6\n"
+
+
+def choose_by_keyboard(user, key):
+    for _ in range(12):
+        user.key(Qt.Key.Key_Tab)
+        if QApplication.focusWidget().objectName() == f"choice-{key}":
+            user.key(Qt.Key.Key_Return)
+            return
+    raise AssertionError(f"Tab does not reach {key}")
+
+
+@pytest.mark.parametrize("level", [1, 2, 3])
+def test_an_exercise_by_keyboard_alone(user, level):
+    user.paste(SMALL)
+    user.key("t", CONTROL)
+    user.find("levelChooser").setFocus()
+    for _ in range(level - 1):
+        user.find("levelChooser").setFocus()
+        user.key(Qt.Key.Key_Down)
+    if level == 1:
+        user.key("2", CONTROL)
+    pivots = [
+        ("column:0", "4\n6\n", "row:0", "2\n1\n4\n", "1 1/2 1/2 0 4 0 1/2 -1/2 1 2 0 1 -2 0 -16\n"),
+        (
+            "column:1",
+            "8\t4\n",
+            "row:1",
+            "1/2\n0.5\n1\n",
+            "1\t0\t1\t-1\t2\n0\t1\t-1\t2\t4\n0\t0\t-1\t-2\t-20\n",
+        ),
+    ]
+    for column, ratios, row, operations, tableau in pivots:
+        choose_by_keyboard(user, column)
+        user.keys(ratios * (level >= 2))
+        choose_by_keyboard(user, row)
+        user.keys(operations * (level >= 2) + tableau * (level >= 3))
+    choose_by_keyboard(user, "optimal")
+    user.keys("2\n4\n20\n")
+    assert "Finished, with no mistakes and no hints" in user.text("question")
+
+
+def test_answers_are_hidden_and_a_mistake_is_named_and_shown(user):
+    user.act("practice")
+    user.hover(user.grid.viewport(), user.place("x3", "x2"))
+    scene = user.plot.picture.scene
+    assert (scene.ghost, scene.edge, user.engine.marks.suggested, "ratio" in user.heads()) == (
+        None,
+        None,
+        (),
+        False,
+    )
+    assert not any(
+        user.find(name).isVisible() for name in ("panelTabs", "explanation", "hintLine", "standardForm")
+    )
+    assert not any(
+        user.window.menus.actions[name].isEnabled() for name in ("solve", "stepForward", "export.pdf")
+    )
+    user.pivot("x3", "x2")
+    user.pivot("x3", "x2")
+    assert "x5 = -4" in user.text("feedback")
+    assert user.plot.picture.scene.ghost.point == (0, 5)
+    for _ in range(3):
+        user.click(user.find("hint"))
+    assert "The answer: x5 leaves" in user.text("feedback")
+
+
+def test_leaving_practice_keeps_both_kinds_of_work(user):
+    user.act("solve", "practice")
+    user.click(user.find("choice-column:0"))
+    user.act("explore")
+    assert user.engine.node.step == 3
+    user.act("practice")
+    assert "Which variable leaves?" in user.text("question")
+
+
+def finish(user):
+    while question := user.engine.session.question:
+        user.engine.practising.answer(question.answer)
+    user.settle()
+
+
+def test_lessons_lead_on_and_progress_is_kept(user, qtbot):
+    user.act("lesson.first-pivot")
+    finish(user)
+    user.follow("Next lesson")
+    assert "The standard form" in user.text("lesson")
+    user.keys("2 3    1 2 1   8 3 1  -1  3 1 -1   1 2\n")
+    assert "Finished" in user.text("question")
+    assert Driver(qtbot).engine.preferences.lessons_done == ("first-pivot", "standard-form")
+
+
+def test_check_my_work_finds_the_cell_and_a_bare_tableau_becomes_the_problem(user):
+    user.act("check")
+    user.find("workEditor").setPlainText(FIRST + SECOND.replace("-5 0", "-4 0"))
+    user.qtbot.waitUntil(lambda: "Tableau 2, from line 6: a slip" in user.text("workResult"))
+    assert user.find("workGrid").sheet_painter.marks.wrong == [(1, 1)]
+    user.follow("Go on from the last right tableau in the window")
+    user.act("solve")
+    assert user.cell("-z", "rhs") == "-13"
+
+
+def test_a_new_problem_to_order(user):
+    user.act("generate")
+    user.choose("kind", "unbounded")
+    user.click(user.find("exploreIt"))
+    user.act("solve")
+    assert (user.engine.run.ending.status, user.engine.node.step, user.editor.toPlainText()[:14]) == (
+        "unbounded",
+        2,
+        "# Problem U2x3",
+    )
+
+
+def test_a_teacher_sets_an_assignment_and_grades_the_attempt(user, pick, tmp_path):
+    user.act("generate")
+    user.find("count").setValue(2)
+    path = pick(tmp_path / "week.simplex")
+    user.click(user.find("assignment"))
+    user.act("open")
+    user.find("studentName").setFocus()
+    user.keys("Ada")
+    user.click(user.find("choice-infeasible"))
+    finish(user)
+    user.follow("Next problem")
+    finish(user)
+    user.follow("Save your attempt")
+    marks = pick(tmp_path / "marks.csv")
+    user.act("grade")
+    [row] = csv.DictReader(marks.read_text("utf-8-sig").splitlines())
+    assert [row[key] for key in ("file", "student", "status", "mistakes")] == [
+        str(path),
+        "Ada",
+        "complete",
+        "1",
+    ]
