@@ -167,6 +167,7 @@ def ensure_installed(extra: str) -> None:
     ]
     if subprocess.call([*pip, "-e", f".[{extra}]" if extra else "."], cwd=ROOT, stdout=sys.stderr):
         sys.exit("The installation failed; pip's reason is above. The first run needs the internet.")
+    subprocess.call([str(PYTHON), "-m", "compileall", "-q", "simplexgui"], cwd=ROOT)
     stamp.write_text(" ".join([*installed, extra]))
 
 

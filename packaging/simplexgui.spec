@@ -20,9 +20,9 @@ analysis = Analysis(
         (str(here / "licences"), "licences"),
         *copy_metadata("simplexgui", recursive=True),
     ],
-    # Exporters are imported by name, and FLINT's compiled modules import each other.
+    # Some of our modules are imported by name, and FLINT's compiled modules import each other.
     hiddenimports=[
-        *collect_submodules("simplexgui.exports"),
+        *collect_submodules("simplexgui"),
         *collect_submodules("flint", filter=lambda name: ".test" not in name),
     ],
     excludes=["tkinter", "pytest", "hypothesis", "mypy", "PySide6.QtQml", "PySide6.QtQuick"],

@@ -5,12 +5,14 @@ import json
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
-from simplexgui.cli.arguments import UsageError, parse
+from simplexgui.cli.source import input_text
 from simplexgui.documents.saving import SaveError
 from simplexgui.formats import Notice, ReadError
 from simplexgui.lp.standard_form import ChoiceError
 
+COMMANDS = ("solve", "basis", "export", "convert", "generate", "grade")
 BAD_INPUT = 2
 INTERRUPTED = 130
 
@@ -35,17 +37,31 @@ def _fail(notice: Notice, *, as_json: bool) -> int:
     return BAD_INPUT
 
 
+def _run(arguments: list[str]) -> int:
+    """Each way imports only what it needs: the window no parser, and the commands no Qt."""
+    file = arguments[0] if arguments else ""
+    if len(arguments) > 1 or file in COMMANDS or (file.startswith("-") and file != "-"):
+        from simplexgui.cli.arguments import parse
+
+        options = parse(arguments)
+        return int(options.command(options))
+    if file not in ("", "-") and not Path(file).exists():
+        raise ChoiceError(f"There is no file or command “{file}”. See “simplexgui --help”.")
+    from simplexgui.app import run
+
+    return run(text=input_text(file)) if file == "-" else run(Path(file) if file else None)
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     _prepare_streams()
     try:
-        options = parse(arguments)
-        code: int = options.command(options)
+        code = _run(arguments)
         sys.stdout.flush()
         return code
     except ReadError as error:
         return _fail(error.notice, as_json="--json" in arguments)
-    except (UsageError, ChoiceError, SaveError) as error:
+    except (ChoiceError, SaveError) as error:
         return _fail(Notice(str(error)), as_json="--json" in arguments)
     except KeyboardInterrupt:
         print("\nsimplexgui: stopped.", file=sys.stderr)

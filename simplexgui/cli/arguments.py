@@ -10,19 +10,16 @@ from simplexgui.cli import commands
 from simplexgui.formats import FORMATS
 from simplexgui.lp.answer import METHOD_NAMES
 from simplexgui.lp.rules import RULES
+from simplexgui.lp.standard_form import ChoiceError
 from simplexgui.lp.ties import TIES
 from simplexgui.notation.presets import PRESETS
 from simplexgui.practice.generator import KINDS
 from simplexgui.practice.tutor import LEVELS
 
 
-class UsageError(Exception):
-    pass
-
-
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise UsageError(f"{message}. See “{self.prog} --help”.")
+        raise ChoiceError(f"{message}. See “{self.prog} --help”.")
 
 
 def _names(text: str) -> list[str]:
@@ -157,13 +154,6 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     )
     grade.add_argument("-o", "--output", type=Path, metavar="marks.csv")
 
-    is_file = (
-        len(arguments) == 1
-        and arguments[0] not in verbs.choices
-        and (arguments[0] == "-" or arguments[0][:1] != "-")
-    )
-    if not arguments or is_file:
-        return argparse.Namespace(command=commands.window, file=arguments[0] if arguments else None)
     options = parser.parse_args(arguments)
     if "command" not in options:
         parser.error("a command is missing")

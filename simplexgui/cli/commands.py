@@ -1,4 +1,4 @@
-"""What each command does. Qt is imported only for the window and for a PDF."""
+"""What each command does. Qt is imported only for a PDF."""
 
 import json
 import secrets
@@ -9,6 +9,7 @@ from pathlib import Path
 
 from simplexgui.cli import answers
 from simplexgui.cli.progress import progress
+from simplexgui.cli.source import input_text
 from simplexgui.documents.assignments import generated_text, handins
 from simplexgui.documents.document import Document
 from simplexgui.documents.opening import ENDING, is_document, opening
@@ -20,10 +21,7 @@ from simplexgui.formats import (
     Notice,
     ReadError,
     Reading,
-    decode,
     format_for_ending,
-    limits,
-    load_file,
     read_text,
     write_problem,
 )
@@ -52,16 +50,8 @@ def _patiently(work: Work[T]) -> T:
         return complete(work, report)
 
 
-def _text(file: str) -> str:
-    if file != "-":
-        return load_file(Path(file))
-    if sys.stdin is None:
-        raise ReadError(Notice("There is no standard input to read."))
-    return decode(sys.stdin.buffer.read(limits.MAX_BYTES + 1))
-
-
 def _load(options: Namespace) -> tuple[Reading, Document | None]:
-    text, name = _text(options.file), Path(options.file).name
+    text, name = input_text(options.file), Path(options.file).name
     document = _patiently(opening(text, name)) if is_document(name, text) else None
     if document and document.workspace.error:
         raise ReadError(document.workspace.error)
@@ -102,16 +92,6 @@ def _code(answer: Answer) -> int:
         f"simplexgui: stopped at the limit of {PIVOT_LIMIT:,} pivots. Try --method direct.", file=sys.stderr
     )
     return STOPPED
-
-
-def window(options: Namespace) -> int:
-    from simplexgui.app import run
-
-    if options.file == "-":
-        return run(text=_text("-"))
-    if options.file and not Path(options.file).exists():
-        raise ChoiceError(f"There is no file or command “{options.file}”. See “simplexgui --help”.")
-    return run(options.file and Path(options.file))
 
 
 def solve(options: Namespace) -> int:

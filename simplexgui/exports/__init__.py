@@ -1,14 +1,19 @@
 """A run on paper or in another program's format. Only the PDF needs Qt, and it is imported when asked for."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from simplexgui.documents.saving import save_bytes
-from simplexgui.exports.handout import Handout
 from simplexgui.lp.standard_form import ChoiceError
 from simplexgui.lp.work import Work
+
+if TYPE_CHECKING:
+    from simplexgui.exports.handout import Handout
 
 
 @dataclass(frozen=True)

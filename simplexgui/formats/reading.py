@@ -9,7 +9,8 @@ if TYPE_CHECKING:
     from simplexgui.formats.layout import Layout
 
 
-@dataclass(frozen=True)
+# Not frozen, because a large file has a million of them, and freezing doubles the cost of making one.
+@dataclass(slots=True, unsafe_hash=True)
 class Span:
     """text[start:end] of the text as the user sees it, before any normalising."""
 

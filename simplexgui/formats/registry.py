@@ -20,8 +20,8 @@ from simplexgui.lp.rational import sign
 
 FORMATS: Mapping[str, Format] = {
     "text": Format("Typed text", typed.read, write=lambda problem: (write_text(problem), ()), ending=".txt"),
-    "table": Format("Table", table.read, table.claim),
     "mps": Format("MPS", mps.read, mps.claim, write_mps, ".mps", relations=mps.ROW_KINDS),
+    "table": Format("Table", table.read, table.claim),
     "cplex": Format("CPLEX LP", cplex.read, cplex.claim, write_cplex, ".lp", cplex.DIALECT),
     "lp_solve": Format("lp_solve LP", lpsolve.read, lpsolve.claim, dialect=lpsolve.DIALECT),
     "lindo": Format("LINDO", lindo.read, lindo.claim, dialect=lindo.DIALECT),
@@ -61,7 +61,11 @@ def _ending(filename: str) -> str:
 
 
 def _detect(text: str, ending: str) -> Reading:
-    claims = {name: format.claim(text, ending) for name, format in FORMATS.items()}
+    claims = dict.fromkeys(FORMATS, Claim.NO)
+    for name, format in FORMATS.items():
+        claims[name] = format.claim(text, ending)
+        if name == "mps" and claims[name] == Claim.SURE:
+            break  # the other claims would search a large file in vain
     candidates = [*sorted(filter(claims.__getitem__, claims), key=lambda name: -claims[name]), "text"]
     errors: dict[str, ReadError] = {}
     for i, name in enumerate(candidates):

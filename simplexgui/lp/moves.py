@@ -113,7 +113,8 @@ class State:
         if move.purpose is not Purpose.PRIMAL:
             return State.fresh(tableau)
         strategy = move.strategy
-        memory = RULES[strategy.rule].remember(self.situation(strategy), move.row, move.column)
+        rule = RULES[strategy.rule]
+        memory = rule.remember(self.situation(strategy), move.row, move.column) if rule.has_memory else {}
         return State(tableau, self.anchor_for(strategy), strategy.rule if memory else "", memory)
 
 

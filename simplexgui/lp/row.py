@@ -1,11 +1,13 @@
 """One equation of a tableau."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Self
 
-from flint import fmpq_poly
+from flint import fmpq_poly, fmpz
 
 from simplexgui.lp.rational import ZERO, Q, Vector
+
+_ZERO = fmpz(0)
 
 
 class Row:
@@ -52,6 +54,17 @@ class Row:
         """This row less factor × the other. An untouched row is shared, not copied."""
         return Row(self._poly - other._poly * factor) if factor else self
 
+    @staticmethod
+    def column(rows: Sequence["Row"], column: int) -> Vector:
+        """Column -1 is the right side."""
+        power = column + 1
+        return tuple([row._poly[power] for row in rows])
+
+    def cleared_from(self, rows: Sequence["Row"], factors: Vector) -> list["Row"]:
+        """Each of the rows less its factor × this one: the inner loop of a pivot."""
+        poly = self._poly
+        return [Row(row._poly - poly * a) if a else row for row, a in zip(rows, factors, strict=True)]
+
     def entries(self, width: int) -> Vector:
         known = self._poly.coeffs()[1 : width + 1]
         return (*known, *[ZERO] * (width - len(known)))
@@ -60,8 +73,13 @@ class Row:
         """Where the entries are positive (1) or negative (-1), found without reducing any fraction."""
         numerators = self._poly.numer().coeffs()[1:]
         if sign > 0:
-            return [column for column, numerator in enumerate(numerators) if numerator > 0]
-        return [column for column, numerator in enumerate(numerators) if numerator < 0]
+            return [column for column, numerator in enumerate(numerators) if numerator > _ZERO]
+        return [column for column, numerator in enumerate(numerators) if numerator < _ZERO]
+
+    def extreme(self, sign: int) -> int:
+        """The first column with the most positive (1) or the most negative (-1) entry."""
+        numerators = self._poly.numer().coeffs()[1:]
+        return numerators.index(max(numerators) if sign > 0 else min(numerators))
 
     def truncated(self, width: int) -> "Row":
         return Row(self._poly.truncate(width + 1))

@@ -37,10 +37,11 @@ def best(scores: Scores) -> list[int]:
 
 
 class Rule:
-    """Dantzig's rule, the largest improving |c̄ⱼ|, and the base of the others."""
+    """The candidate with the highest score enters. Unless a rule says otherwise, the score is |c̄ⱼ|."""
 
-    title = "Dantzig"
-    summary = "The column that improves the objective fastest per unit"
+    title: str
+    summary: str
+    has_memory = False
 
     def scores(self, at: Situation) -> Scores:
         return {j: at.tableau.gain(j) for j in at.candidates}
@@ -51,6 +52,16 @@ class Rule:
     def remember(self, at: Situation, row: int, column: int) -> Memory:
         """What to know after pivoting there."""
         return {}
+
+
+class Dantzig(Rule):
+    title = "Dantzig"
+    summary = "The column that improves the objective fastest per unit"
+
+    def entering(self, at: Situation) -> int:
+        if at.tableau.objective_m is None:
+            return at.tableau.objective.extreme(at.tableau.stage.uphill)
+        return super().entering(at)
 
 
 class Bland(Rule):
@@ -93,6 +104,7 @@ class Devex(SteepestEdge):
     """Steepest edge with Harris's running estimates of the weights, which all start at 1."""
 
     title = "Devex"
+    has_memory = True
     summary = "Steepest edge, with cheap estimates of the edges' lengths"
     # Exact weights grow without end, so past this size they start again from 1.
     MOST_BITS = 256
@@ -113,6 +125,7 @@ class CandidateList(Rule):
     """Dantzig's rule within a short list of the best columns, made anew once none of them improves."""
 
     title = "Candidate list"
+    has_memory = True
     summary = "The best of a short list of columns, renewed only when it runs out"
 
     def kept(self, at: Situation) -> list[int]:
@@ -138,7 +151,7 @@ class Random(Bland):
 
 
 RULES: Mapping[str, Rule] = {
-    "dantzig": Rule(),
+    "dantzig": Dantzig(),
     "bland": Bland(),
     "greatest-improvement": GreatestImprovement(),
     "steepest-edge": SteepestEdge(),

@@ -33,7 +33,7 @@ class Stage:
     def sense(self) -> Sense:
         return "min" if self.goal is Goal.ARTIFICIALS else self.form.problem.sense
 
-    @property
+    @cached_property
     def uphill(self) -> int:
         """The sign of a reduced cost that improves the objective."""
         return 1 if self.sense == "max" else -1
@@ -42,7 +42,7 @@ class Stage:
     def phase(self) -> int:
         return 2 if self.goal in (Goal.OBJECTIVE, Goal.BIG_M) else 1
 
-    @property
+    @cached_property
     def artificials(self) -> range:
         return range(len(self.form.columns), len(self.columns))
 

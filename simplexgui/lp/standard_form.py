@@ -172,7 +172,7 @@ def standard_form(problem: Problem) -> StandardForm:
 
 
 class ChoiceError(ValueError):
-    """A named variable, pivot or basis does not fit the problem."""
+    """Something that the user chose, such as an option, a pivot or a basis, cannot be used."""
 
 
 def columns_named(form: StandardForm, columns: Sequence[Column], name: str) -> list[int]:

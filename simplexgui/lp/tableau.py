@@ -54,10 +54,15 @@ class Tableau:
 
     @cached_property
     def rhs(self) -> Vector:
-        return tuple(row.rhs for row in self.rows)
+        return Row.column(self.rows, -1)
 
     def column(self, column: int) -> Vector:
-        return tuple(row[column] for row in self.rows)
+        """The last one asked for is kept, since the ratio test and then the pivot need the same."""
+        kept = self.__dict__.get("_column")
+        if kept is None or kept[0] != column:
+            kept = self.__dict__["_column"] = column, Row.column(self.rows, column)
+        entries: Vector = kept[1]
+        return entries
 
     def reduced_cost(self, column: int) -> Amount:
         m = ZERO if self.objective_m is None else self.objective_m[column]
@@ -75,7 +80,10 @@ class Tableau:
     @cached_property
     def value(self) -> Amount:
         """The objective at the basic solution."""
-        return -self.priced_out().corner
+        priced = self.priced_out()
+        return Amount(
+            plain=-priced.objective.rhs, m=ZERO if priced.objective_m is None else -priced.objective_m.rhs
+        )
 
     @property
     def own_value(self) -> Q:
@@ -108,7 +116,7 @@ class Tableau:
 
     @cached_property
     def negative_rows(self) -> tuple[int, ...]:
-        return tuple(i for i, value in enumerate(self.rhs) if value < 0)
+        return tuple([i for i, value in enumerate(self.rhs) if value < ZERO])
 
     @property
     def artificial_rows(self) -> list[int]:
@@ -117,7 +125,7 @@ class Tableau:
 
     @property
     def artificial_sum(self) -> Q:
-        return total(self.rhs[i] for i in self.artificial_rows)
+        return total(self.rhs[i] for i in self.artificial_rows) if self.stage.artificials else ZERO
 
     @property
     def is_feasible(self) -> bool:
@@ -144,7 +152,8 @@ class Tableau:
 
     def ratios(self, column: int) -> dict[int, Q]:
         """b̄ᵢ / āᵢⱼ for each row with a positive entry; a zero ratio counts. For x1: 5/2, 11/4, 8/3."""
-        return {i: self.rhs[i] / entry for i, entry in enumerate(self.column(column)) if entry > 0}
+        rhs = self.rhs
+        return {i: rhs[i] / entry for i, entry in enumerate(self.column(column)) if entry > ZERO}
 
     def leaving_rows(self, column: int) -> list[int]:
         """Every row that ties for the minimum ratio; none if the edge never ends."""
@@ -164,16 +173,15 @@ class Tableau:
 
     def pivot(self, row: int, column: int) -> "Tableau":
         """Divide the row by its entry in the column, and clear that column from every other row."""
-        pivot_row = self.rows[row] * (1 / self.rows[row][column])
-        rows = tuple(
-            pivot_row if i == row else other.minus(other[column], pivot_row)
-            for i, other in enumerate(self.rows)
-        )
+        entries = self.column(column)
+        pivot_row = self.rows[row] * (ONE / entries[row])
+        rows = pivot_row.cleared_from(self.rows, (*entries[:row], ZERO, *entries[row + 1 :]))
+        rows[row] = pivot_row
         m = self.objective_m
         return Tableau(
             self.stage,
             (*self.basis[:row], column, *self.basis[row + 1 :]),
-            rows,
+            tuple(rows),
             self.objective.minus(self.objective[column], pivot_row),
             None if m is None else m.minus(m[column], pivot_row),
             self.priced,

@@ -16,15 +16,21 @@ from simplexgui.lp.starts import METHODS
 from simplexgui.lp.ties import TIES
 from simplexgui.notation.presets import PRESETS
 from simplexgui.practice.lessons import lessons
-from simplexgui.ui.clipboard import COPIES, copy_tableau
 from simplexgui.ui.help import PAGES
-from simplexgui.ui.practice import teacher
 
 if TYPE_CHECKING:
     from simplexgui.ui.window import MainWindow
 
 Key = QKeySequence.StandardKey
 Test = Callable[[], object]
+
+_COPIES = {
+    "latex": "LaTeX",
+    "markdown": "Markdown",
+    "cells": "Cells for a spreadsheet",
+    "table": "A table for a word processor",
+    "image": "An image",
+}
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,10 @@ class Action:
     tip: str = ""
 
 
+def _dialog(window: "MainWindow", method: str, *arguments: str) -> Callable[[], object]:
+    return lambda: getattr(window.dialogs, method)(*arguments)
+
+
 def _file(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     files, menu = window.files, "&File"
     yield Action("new", menu, "&New", files.new, [Key.New])
@@ -54,12 +64,12 @@ def _file(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
             f"export{ending}",
             f"{menu}/&Export",
             f"{exporter.title}…",
-            partial(window.export, ending),
+            _dialog(window, "export", ending),
             ["Ctrl+E"] * (not k),
             window.may_reveal,
         )
-    yield Action("savePlot", menu, "Save the p&lot…", window.save_plot)
-    yield Action("print", menu, "&Print…", partial(window.export, ".pdf"), [Key.Print], window.may_reveal)
+    yield Action("savePlot", menu, "Save the p&lot…", _dialog(window, "save_plot"))
+    yield Action("print", menu, "&Print…", _dialog(window, "export", ".pdf"), [Key.Print], window.may_reveal)
     yield Action("close", menu, "&Close window", window.close, [Key.Close], starts_group=True)
     yield Action("quit", menu, "&Quit", window.close_all, ["Ctrl+Q"])
 
@@ -86,12 +96,12 @@ def _edit(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         (("cut", "Cu&t", Key.Cut), ("copy", "&Copy", Key.Copy), ("paste", "&Paste", Key.Paste))
     ):
         yield Action(verb, menu, title, partial(window.edit_text, verb), [key], starts_group=not k)
-    for kind, (title, _) in COPIES.items():
+    for kind, title in _COPIES.items():
         yield Action(
             f"copy.{kind}",
             f"{menu}/Copy tableau &as",
             title,
-            partial(copy_tableau, engine, kind),
+            _dialog(window, "copy_tableau", kind),
             enabled=window.may_reveal,
         )
     yield Action(
@@ -123,7 +133,9 @@ def _view(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     def zoom(factor: float) -> None:
         engine.prefer(zoom=round(min(2.5, max(0.7, engine.preferences.zoom * factor)), 2) if factor else 1.0)
 
-    yield Action("notation", f"{menu}/&Notation", "&Choose by sample…", window.choose_notation, ["Ctrl+L"])
+    yield Action(
+        "notation", f"{menu}/&Notation", "&Choose by sample…", _dialog(window, "choose_notation"), ["Ctrl+L"]
+    )
     for name, preset in PRESETS.items():
         yield preference("notation", preset.notation, f"notation.{name}", f"{menu}/&Notation", preset.title)
     yield switch("decimals", "&Decimals", ["Ctrl+D"])
@@ -220,7 +232,7 @@ def _solve(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         "seed",
         f"{menu}/R&ule",
         "&Seed of the random rule…",
-        window.ask_seed,
+        _dialog(window, "ask_seed"),
         enabled=exploring,
         starts_group=True,
     )
@@ -310,14 +322,12 @@ def _practice(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         "generate",
         menu,
         "&New problems and worksheets…",
-        lambda: window.unless_assignment_lost(window.generate),
+        lambda: window.unless_assignment_lost(_dialog(window, "generate")),
         ["Ctrl+G"],
         starts_group=True,
     )
-    yield Action(
-        "assign", menu, "Save this as an &assignment…", partial(teacher.save_as_assignment, engine, window)
-    )
-    yield Action("grade", menu, "&Grade attempts…", partial(teacher.grade_folder, engine, window))
+    yield Action("assign", menu, "Save this as an &assignment…", _dialog(window, "save_as_assignment"))
+    yield Action("grade", menu, "&Grade attempts…", _dialog(window, "grade_folder"))
     yield Action("practise-again", "", "", practising.vary)
     yield Action("next-exercise", "", "", practising.turn_to_unfinished)
 
@@ -338,6 +348,6 @@ def all_actions(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
             f"help.{page}",
             "&Help",
             title,
-            partial(window.show_help, page),
+            _dialog(window, "show_help", page),
             [Key.HelpContents] * (page == "typing"),
         )

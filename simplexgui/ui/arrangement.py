@@ -10,9 +10,8 @@ from simplexgui.ui.editor.read_as import ReadAs
 from simplexgui.ui.grid.pane import TableauPane
 from simplexgui.ui.panels.pane import TabsPane
 from simplexgui.ui.plot.pane import PlotPane
-from simplexgui.ui.practice.check import CheckPage
 from simplexgui.ui.practice.side import PracticeSide
-from simplexgui.ui.widgets import column, holder, named
+from simplexgui.ui.widgets import Deferred, column, holder, named
 
 # The share of the height that the tabs take: History is a strip, and the others need room.
 _QUIET_TABS, _OPEN_TABS = 0.19, 0.42
@@ -27,6 +26,12 @@ def _splitter(name: str, orientation: Qt.Orientation, parts: dict[QWidget, int])
     return splitter
 
 
+def _check_page(engine: SolverEngine) -> QWidget:
+    from simplexgui.ui.practice.check import CheckPage
+
+    return CheckPage(engine)
+
+
 class Arrangement(QWidget):
     def __init__(self, engine: SolverEngine) -> None:
         super().__init__()
@@ -37,9 +42,9 @@ class Arrangement(QWidget):
         self.editor, self.tableau, self.plot = EditorPane(engine), TableauPane(engine), PlotPane(engine)
         self._read_as, self._side, self.tabs, self.check = (
             ReadAs(engine),
-            PracticeSide(engine),
+            Deferred(lambda: PracticeSide(engine)),
             TabsPane(engine),
-            CheckPage(engine),
+            Deferred(lambda: _check_page(engine)),
         )
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
         self._left = _splitter(

@@ -58,17 +58,17 @@ def _as_image(engine: SolverEngine, data: QMimeData) -> None:
     data.setImageData(image)
 
 
-COPIES: Mapping[str, tuple[str, Callable[[SolverEngine, QMimeData], None]]] = {
-    "latex": ("LaTeX", _as_text(latex.table)),
-    "markdown": ("Markdown", _as_text(markdown.table)),
-    "cells": ("Cells for a spreadsheet", _as_cells),
-    "table": ("A table for a word processor", _as_table),
-    "image": ("An image", _as_image),
+_FILLERS: Mapping[str, Callable[[SolverEngine, QMimeData], None]] = {
+    "latex": _as_text(latex.table),
+    "markdown": _as_text(markdown.table),
+    "cells": _as_cells,
+    "table": _as_table,
+    "image": _as_image,
 }
 
 
 def copy_tableau(engine: SolverEngine, kind: str) -> None:
     data = QMimeData()
-    COPIES[kind][1](engine, data)
+    _FILLERS[kind](engine, data)
     QGuiApplication.clipboard().setMimeData(data)
     engine.tell(say("The tableau is on the clipboard."))

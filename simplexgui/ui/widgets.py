@@ -18,7 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from simplexgui.engine import SolverEngine
-from simplexgui.notation.text import Link, Text, plain
+from simplexgui.notation.text import Link, Text
 from simplexgui.render.fonts import SERIF
 from simplexgui.render.rich_text import paragraphs_html
 
@@ -46,6 +46,7 @@ class Prose(QLabel):
         self.setObjectName(name)
         self._engine, self.point_size = engine, size
         self.paragraphs: list[Text] = []
+        self._typeset: object = None
         self.setAlignment(Qt.AlignmentFlag.AlignTop | Qt.AlignmentFlag.AlignLeft)
         self.linkActivated.connect(engine.requested, Qt.ConnectionType.QueuedConnection)
 
@@ -53,6 +54,9 @@ class Prose(QLabel):
         engine = self._engine
         self.paragraphs = [text for text in paragraphs if text]
         size = round(self.point_size * engine.preferences.zoom)
+        if (wanted := (self.paragraphs, size, engine.numbers, engine.theme)) == self._typeset:
+            return
+        self._typeset = wanted
         body = paragraphs_html(self.paragraphs, engine.numbers, engine.theme, size)
         html = f'<div style="font-family:{SERIF}; font-size:{size}px">{body}</div>'
         if html != self.text():
@@ -63,10 +67,6 @@ class Prose(QLabel):
                 flags |= Qt.TextInteractionFlag.LinksAccessibleByKeyboard
             self.setTextInteractionFlags(flags)
             self.setText(html)
-
-    @property
-    def spoken(self) -> str:
-        return "\n".join(plain(text, self._engine.numbers) for text in self.paragraphs)
 
 
 def _filled(layout: QBoxLayout, parts: Iterable[Part], spacing: int, margins: tuple[int, ...]) -> None:
@@ -177,3 +177,16 @@ def discard(widgets: Iterable[QWidget]) -> None:
         widget.hide()
         widget.setObjectName("")
         widget.deleteLater()
+
+
+class Deferred(QWidget):
+    """A part that the first screen does not show. It is made when it is first seen."""
+
+    def __init__(self, make: Callable[[], QWidget]) -> None:
+        super().__init__()
+        self._make = make
+
+    def setVisible(self, visible: bool) -> None:
+        if visible and self.layout() is None:
+            self.setLayout(column(self._make()))
+        super().setVisible(visible)

@@ -1,32 +1,30 @@
-"""The main window: it puts the parts together, and owns the dialogs."""
+"""The main window: it puts the parts together."""
 
 from collections.abc import Callable
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QInputDialog, QMainWindow, QToolTip, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QToolTip, QWidget
 
 from simplexgui.documents.document import Document
-from simplexgui.documents.saving import SaveError, save_bytes
 from simplexgui.engine import SolverEngine
 from simplexgui.engine.preferences import settings
-from simplexgui.notation.text import say
 from simplexgui.resources import resource
-from simplexgui.ui import help, style
+from simplexgui.ui import style
 from simplexgui.ui.actions import all_actions
 from simplexgui.ui.arrangement import Arrangement
-from simplexgui.ui.asking import ask_save_path
 from simplexgui.ui.banner import Banner, Progress
-from simplexgui.ui.export_dialog import ExportDialog
 from simplexgui.ui.files import Files, first_workspace
 from simplexgui.ui.menus import Menus
-from simplexgui.ui.notation_chooser import NotationChooser
-from simplexgui.ui.practice.teacher import GeneratorDialog
 from simplexgui.ui.recovery import Recovery
 from simplexgui.ui.toolbar import Toolbar
 from simplexgui.ui.widgets import column, holder
+
+if TYPE_CHECKING:
+    from simplexgui.ui.dialogs import Dialogs
 
 
 class MainWindow(QMainWindow):
@@ -123,47 +121,11 @@ class MainWindow(QMainWindow):
             go_on()
 
     @cached_property
-    def _export_dialog(self) -> ExportDialog:
-        return ExportDialog(self.engine, self)
+    def dialogs(self) -> "Dialogs":
+        """Imported when one is first wanted, which keeps the exporters out of the launch."""
+        from simplexgui.ui.dialogs import Dialogs
 
-    @cached_property
-    def _notation_chooser(self) -> NotationChooser:
-        return NotationChooser(self.engine, self)
-
-    @cached_property
-    def _generator(self) -> GeneratorDialog:
-        return GeneratorDialog(self.engine, self)
-
-    def export(self, ending: str) -> None:
-        self._export_dialog.offer(ending, self.files.stem + "-steps")
-
-    def choose_notation(self) -> None:
-        self._notation_chooser.open()
-
-    def generate(self) -> None:
-        self._generator.open()
-
-    def show_help(self, page: str) -> None:
-        help.show_help(page, self.menus.actions.values(), self)
-
-    def ask_seed(self) -> None:
-        present = max(0, min(self.engine.strategy.seed, 10**9))
-        seed, is_given = QInputDialog.getInt(
-            self, "Random rule", "The same seed gives the same run:", present, 0, 10**9
-        )
-        if is_given:
-            self.engine.set_strategy(rule="random", seed=seed)
-
-    def save_plot(self) -> None:
-        if path := ask_save_path(
-            self, "Save the plot", self.files.stem, "PNG (*.png);;SVG (*.svg)", ".png", ".svg"
-        ):
-            try:
-                save_bytes(path, self.plot_pane.encoded(as_svg=path.suffix.lower() == ".svg"))
-            except SaveError as error:
-                self.engine.complain(str(error))
-            else:
-                self.engine.tell(say("Saved {}.", path.name))
+        return Dialogs(self)
 
     def edit_text(self, verb: str) -> None:
         """Cut, copy or paste in the field that has the focus, or else in the problem."""

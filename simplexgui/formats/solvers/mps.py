@@ -16,6 +16,7 @@ from simplexgui.lp.rational import ONE, ZERO, Q
 _ROWS = re.compile(r"^([ \t]*)ROWS[ \t\r]*$", re.IGNORECASE | re.MULTILINE)
 _COLUMNS = re.compile(r"^[ \t]*COLUMNS[ \t\r]*$", re.IGNORECASE | re.MULTILINE)
 _FIXED_FIELDS = ((1, 3), (4, 12), (14, 22), (24, 36), (39, 47), (49, 61))
+_PLAIN_COLUMN = re.compile(r"\s+(\S+)\s+([^\s']+)\s+([-+.\d]\S*)(?:\s+([^\s$]+)\s+([-+.\d]\S*))?\s*")
 ROW_KINDS = {"<=": "L", ">=": "G", "=": "E"}
 _ROW_RELATIONS = {kind: relation for relation, kind in ROW_KINDS.items()}
 _WITH_ARGUMENT = ("NAME", "OBJSENSE", "OBJSENCE", "OBJNAME", "QSECTION", "QCMATRIX", "CSECTION")
@@ -67,6 +68,7 @@ class _Reader:
         # A paste from a web page may have indented the whole file.
         self._margin = len(rows[1]) if rows else 0
         self._numbers: dict[str, int] = {}
+        self._values: dict[str, Q] = {}
         self._kinds: list[str] = []
         self._free_rows: set[str] = set()
         self._objective = self._wanted_objective = self._column = ""
@@ -91,6 +93,8 @@ class _Reader:
         }
         section, last = _Field("", 0), Span(0, 0)
         for line, start in self._lines():
+            if section.text == "COLUMNS" and not self._fixed and self._read_plain_column(line, start):
+                continue
             fields = [_Field(match[0], start + match.start()) for match in re.finditer(r"\S+", line)]
             last = fields[0].span
             word = fields[0].text.upper()
@@ -200,6 +204,35 @@ class _Reader:
                 yield self._numbers[row.text], fields[i + 1]
             elif row.text not in self._free_rows:
                 raise self.source.error(f"There is no row called {row.text} under ROWS.", row.span)
+
+    def _read_plain_column(self, line: str, start: int) -> bool:
+        """Most of a file is lines of a name and its entries, so those take a short way. False for any other."""
+        match = _PLAIN_COLUMN.fullmatch(line)
+        if match is None:
+            return False
+        name, first, _, second, _ = match.groups()
+        numbers, places = self._numbers, self.draft.layout.fields
+        rows = (numbers.get(first),) if second is None else (numbers.get(first), numbers.get(second))
+        if (
+            None in rows
+            or first == second
+            or (rows[0], "entry", name) in places
+            or (rows[-1], "entry", name) in places
+        ):
+            return False
+        self._column = name
+        column = self.draft.mention(name, Span(start + match.start(1), start + match.end(1)))
+        column.integer = column.integer or self._integer_marker
+        for group, row in ((3, first), (5, second))[: len(rows)]:
+            number, text = numbers[row], match[group]
+            span = places[number, "entry", name] = Span(start + match.start(group), start + match.end(group))
+            if (value := self._values.get(text)) is None:
+                value = self._values[text] = exact(self.source, text, span)
+            if number == OBJECTIVE:
+                column.cost = value
+            else:
+                self.draft.rows[number].coefficients[name] = value
+        return True
 
     def _read_column(self, fields: list[_Field]) -> None:
         words = [field.text.upper() for field in fields[-3:]]

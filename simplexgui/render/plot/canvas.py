@@ -36,6 +36,18 @@ def clipped(start: QPointF, end: QPointF, box: QRectF) -> Segment | None:
     return (start + (end - start) * first, start + (end - start) * last) if first <= last else None
 
 
+def _crossings(box: QRectF, strokes: Sequence[tuple[float, float, float, float]]) -> int:
+    """How many segments meet the box: those that no axis, and not their own normal, separates from it."""
+    x, y, half_width, half_height = box.center().x(), box.center().y(), box.width() / 2, box.height() / 2
+    return sum(
+        abs(x0 + x1 - 2 * x) <= abs(x1 - x0) + 2 * half_width
+        and abs(y0 + y1 - 2 * y) <= abs(y1 - y0) + 2 * half_height
+        and abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0))
+        <= half_width * abs(y1 - y0) + half_height * abs(x1 - x0)
+        for x0, y0, x1, y1 in strokes
+    )
+
+
 def distance_to(point: QPointF, segment: Segment) -> float:
     start, span = segment[0], segment[1] - segment[0]
     share = QPointF.dotProduct(point - start, span) / (QPointF.dotProduct(span, span) or 1.0)
@@ -156,6 +168,7 @@ class Canvas:
 
     def place_labels(self) -> None:
         """Low ranks choose first. A label never covers another, or a marker, and crosses as few lines as it can."""
+        strokes = [(a.x(), a.y(), b.x(), b.y()) for a, b in self._strokes[-80:]]
         for wish in sorted(self._wishes, key=lambda wish: wish.rank):
             best: tuple[float, Line, QRectF, bool] | None = None
             for k, line in enumerate(wish.lines):
@@ -165,7 +178,7 @@ class Canvas:
                         map(box.intersects, (*self.labels, *self._markers))
                     ):
                         continue
-                    crossed = sum(clipped(*stroke, box) is not None for stroke in self._strokes[-80:])
+                    crossed = _crossings(box, strokes)
                     cost = 2.5 * k + crossed + 1.2 * (number >= wish.preferred)
                     if best is None or cost < best[0]:
                         best = cost, line, box, crossed > 0

@@ -50,12 +50,11 @@ def wall_texts(scene: Scene, wall: Wall) -> list[Text]:
 
 
 def line_across(view: FlatView, wall: Wall) -> Segment | None:
-    ends = Polyhedron([Wall(wall.normal, wall.bound, True), *view.frame.walls()], 2).corners
-    return (
-        (view.project(ends[0].point), view.project(ends[1].point))
-        if any(wall.normal) and len(ends) == 2
-        else None
-    )
+    (a, b), frame = wall.normal, view.frame
+    ends = [(x, (wall.bound - a * x) / b) for x in (frame.low[0], frame.high[0]) if b]
+    ends += [((wall.bound - b * y) / a, y) for y in (frame.low[1], frame.high[1]) if a]
+    inside = sorted(filter(frame.holds, ends))
+    return (view.project(inside[0]), view.project(inside[-1])) if inside and inside[0] != inside[-1] else None
 
 
 def _beside(canvas: Canvas, segment: Segment, outwards: QPointF) -> list[tuple[QPointF, QPointF]]:

@@ -8,7 +8,7 @@ from simplexgui.formats import Notice
 from simplexgui.notation.text import Link, Text, counted, joined, say, toned
 from simplexgui.ui.editor.table import CoefficientTable
 from simplexgui.ui.editor.text import ProblemEditor
-from simplexgui.ui.widgets import Pane, Prose, column, holder, named, scrolling
+from simplexgui.ui.widgets import Deferred, Pane, Prose, column, holder, named, scrolling
 
 _MOST_WARNINGS = 20
 
@@ -22,7 +22,7 @@ class EditorPane(Pane):
         self.tabs = named(QTabWidget(documentMode=True), "editorTabs")
         self.tabs.tabBar().setDrawBase(False)
         self.tabs.addTab(self.editor, "Text")
-        self.tabs.addTab(CoefficientTable(engine), "Table")
+        self.tabs.addTab(Deferred(lambda: CoefficientTable(engine)), "Table")
         self._message = Prose(engine, 14, name="editorMessage")
         self._message.setAccessibleName("Errors and warnings")
         self._area = scrolling(holder(column(self._message, margins=(4, 2))))

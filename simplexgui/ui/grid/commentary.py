@@ -76,6 +76,7 @@ class Explanation(QScrollArea):
     def __init__(self, engine: SolverEngine) -> None:
         super().__init__(widgetResizable=True)
         self._engine, self._prose = engine, Prose(engine, name="explanation")
+        self._paragraphs: list[Text] = []
         self._prose.setAccessibleName("Explanation")
         self.setFrameShape(QScrollArea.Shape.NoFrame)
         self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
@@ -86,14 +87,14 @@ class Explanation(QScrollArea):
         state = [*verdicts.explain_verdict(engine.run, notation), *verdicts.explain_cycle(node, notation)]
         if not node.is_feasible and engine.run.ending is None and node.parent is not None:
             state.append(verdicts.explain_negative(engine.display))
-        self._prose.set(*state, *steps.explain(node, notation))
+        self._paragraphs = [*state, *steps.explain(node, notation)]
         self.verticalScrollBar().setValue(0)
 
     def fit(self, width: int, usual: int, most: int) -> None:
         """Take the usual height, or more if the text needs it. The type shrinks a little before it scrolls."""
         for size in (17, 15, 14, 13) if width > 760 else (15, 14, 13):
             self._prose.point_size = size
-            self._prose.set(*self._prose.paragraphs)
+            self._prose.set(*self._paragraphs)
             needed = self._prose.heightForWidth(width)
             if needed <= (usual if size > 14 else most):
                 break

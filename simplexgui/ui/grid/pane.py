@@ -9,7 +9,7 @@ from simplexgui.notation.text import say
 from simplexgui.ui.grid.commentary import Explanation, HintLine
 from simplexgui.ui.grid.tableau import TableauGrid
 from simplexgui.ui.practice.question import QuestionPanel
-from simplexgui.ui.widgets import Pane, Prose, column, divider
+from simplexgui.ui.widgets import Deferred, Pane, Prose, column, divider
 
 _MARGIN = 13
 _READABLE = 15
@@ -23,7 +23,7 @@ class TableauPane(Pane):
         self._heading = Prose(engine, 17, name="heading", wrap=False)
         self._heading.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.grid, self._hint, self._divider = TableauGrid(engine), HintLine(engine), divider()
-        self._explanation, self._question = Explanation(engine), QuestionPanel(engine)
+        self._explanation, self._question = Explanation(engine), Deferred(lambda: QuestionPanel(engine))
         parts = self._heading, self.grid, self._hint, self._divider, self._explanation, self._question
         self.setLayout(column(*parts, spacing=5, margins=(_MARGIN, 8, _MARGIN, 4)))
         # The shares below follow from its height, so they must not set a floor under it.

@@ -56,6 +56,7 @@ class QuestionPanel(QWidget):
         self.setLayout(layout)
         engine.step_changed.connect(self._refresh)
         engine.state_changed.connect(self._speak)
+        self._refresh()
 
     def _refresh(self) -> None:
         if (session := self._engine.session) is None:

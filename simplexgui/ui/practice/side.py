@@ -79,6 +79,7 @@ class PracticeSide(Pane):
         )
         self.setLayout(column(scrolling(holder(content)), margins=(2,)))
         engine.step_changed.connect(self._refresh)
+        self._refresh()
 
     def _set_level(self, key: str) -> None:
         self._engine.prefer(level=int(key))

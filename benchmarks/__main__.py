@@ -1,0 +1,35 @@
+"""python3 packaging/run.py benchmark [--netlib FOLDER] [PART ...]"""
+
+import argparse
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks import direct, growth, launch, pivots, window
+
+PARTS = {
+    "pivots": pivots.measure,
+    "direct": direct.measure,
+    "launch": launch.measure,
+    "window": window.measure,
+    "growth": growth.measure,
+}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"any of {', '.join(PARTS)}")
+    parser.add_argument("--netlib", type=Path, help="a folder of Netlib's MPS files, with e226.mps")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - PARTS.keys():
+        parser.error(f"there is no part {unknown.pop()}")
+    os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+    with TemporaryDirectory() as home:
+        os.environ["SIMPLEXGUI_HOME"] = home
+        print("| what | measured |\n|---|---|")
+        for name in options.parts or PARTS:
+            for what, measured in PARTS[name](options.netlib):
+                print(f"| {what} | {measured} |", flush=True)
+
+
+main()

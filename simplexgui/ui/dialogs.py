@@ -1,0 +1,75 @@
+"""What the menus open, copy and save."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QInputDialog
+
+from simplexgui.documents.saving import SaveError, save_bytes
+from simplexgui.notation.text import say
+from simplexgui.ui import clipboard, help
+from simplexgui.ui.asking import ask_save_path
+from simplexgui.ui.export_dialog import ExportDialog
+from simplexgui.ui.notation_chooser import NotationChooser
+from simplexgui.ui.practice import teacher
+from simplexgui.ui.practice.teacher import GeneratorDialog
+
+if TYPE_CHECKING:
+    from simplexgui.ui.window import MainWindow
+
+
+class Dialogs:
+    def __init__(self, window: "MainWindow") -> None:
+        self._window, self._engine = window, window.engine
+
+    @cached_property
+    def _export_dialog(self) -> ExportDialog:
+        return ExportDialog(self._engine, self._window)
+
+    @cached_property
+    def _notation_chooser(self) -> NotationChooser:
+        return NotationChooser(self._engine, self._window)
+
+    @cached_property
+    def _generator(self) -> GeneratorDialog:
+        return GeneratorDialog(self._engine, self._window)
+
+    def export(self, ending: str) -> None:
+        self._export_dialog.offer(ending, self._window.files.stem + "-steps")
+
+    def choose_notation(self) -> None:
+        self._notation_chooser.open()
+
+    def generate(self) -> None:
+        self._generator.open()
+
+    def show_help(self, page: str) -> None:
+        help.show_help(page, self._window.menus.actions.values(), self._window)
+
+    def ask_seed(self) -> None:
+        present = max(0, min(self._engine.strategy.seed, 10**9))
+        seed, is_given = QInputDialog.getInt(
+            self._window, "Random rule", "The same seed gives the same run:", present, 0, 10**9
+        )
+        if is_given:
+            self._engine.set_strategy(rule="random", seed=seed)
+
+    def save_plot(self) -> None:
+        if path := ask_save_path(
+            self._window, "Save the plot", self._window.files.stem, "PNG (*.png);;SVG (*.svg)", ".png", ".svg"
+        ):
+            try:
+                save_bytes(path, self._window.plot_pane.encoded(as_svg=path.suffix.lower() == ".svg"))
+            except SaveError as error:
+                self._engine.complain(str(error))
+            else:
+                self._engine.tell(say("Saved {}.", path.name))
+
+    def copy_tableau(self, kind: str) -> None:
+        clipboard.copy_tableau(self._engine, kind)
+
+    def save_as_assignment(self) -> None:
+        teacher.save_as_assignment(self._engine, self._window)
+
+    def grade_folder(self) -> None:
+        teacher.grade_folder(self._engine, self._window)
