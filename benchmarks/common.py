@@ -36,9 +36,7 @@ def as_text(matrix: list[list[int]], rhs: list[int], costs: list[int]) -> str:
     def terms(row: list[int]) -> str:
         return " + ".join(f"{a}x{j}" for j, a in enumerate(row, 1))
 
-    return "\n".join(
-        [f"max {terms(costs)}", *(f"{terms(row)} <= {b}" for row, b in zip(matrix, rhs, strict=True))]
-    )
+    return "\n".join([f"max {terms(costs)}", *(f"{terms(row)} <= {b}" for row, b in zip(matrix, rhs, strict=True))])
 
 
 def klee_minty(size: int) -> str:
@@ -52,7 +50,5 @@ PEAK_MEGABYTES = "int(next(l for l in open('/proc/self/status') if l.startswith(
 
 def in_new_process(code: str, *arguments: str) -> list[float]:
     """The numbers that the code prints."""
-    done = subprocess.run(
-        [sys.executable, "-c", code, *arguments], capture_output=True, text=True, check=True
-    )
+    done = subprocess.run([sys.executable, "-c", code, *arguments], capture_output=True, text=True, check=True)
     return [float(word) for word in done.stdout.split()]

@@ -48,6 +48,8 @@ def measure(netlib: Path | None) -> Rows:
         times = [(seconds(partial(_ours, path)), _rival(name, path)) for path in sorted(netlib.glob("*.mps"))]
         pairs = [(ours, theirs) for ours, theirs in times if theirs is not None]
         ratio = geometric_mean(ours / theirs for ours, theirs in pairs)
-        notes = f"{len(pairs)} of {len(times)} models, {sum(theirs == _LIMIT for _, theirs in pairs)} cut off at {_LIMIT} s"
+        notes = (
+            f"{len(pairs)} of {len(times)} models, {sum(theirs == _LIMIT for _, theirs in pairs)} cut off at {_LIMIT} s"
+        )
         mean = geometric_mean(ours for ours, _ in pairs) * 1000
         yield what, f"{ratio:.2f}× its time, {1 / ratio:.1f}× as fast (ours {mean:.0f} ms; {notes})"

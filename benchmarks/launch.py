@@ -21,7 +21,10 @@ window.repaint()
 print(time.time(), {PEAK_MEGABYTES}, flush=True)
 os._exit(0)
 """
-_BARE = "import pyqtgraph\nwindow = QMainWindow()\nwindow.setCentralWidget(plot := pyqtgraph.PlotWidget())\nplot.plot([0, 1, 4])"
+_BARE = (
+    "import pyqtgraph\nwindow = QMainWindow()\n"
+    "window.setCentralWidget(plot := pyqtgraph.PlotWidget())\nplot.plot([0, 1, 4])"
+)
 _OURS = "import simplexgui.cli\nfrom simplexgui.app import create_window\nwindow = create_window()"
 
 

@@ -35,9 +35,7 @@ def _on_fractions(start: list[list[Fraction]], run: Run) -> None:
         assert isinstance(move, Pivot)
         pivot_row = [a / table[move.row][move.column] for a in table[move.row]]
         table = [
-            pivot_row
-            if i == move.row
-            else [a - row[move.column] * b for a, b in zip(row, pivot_row, strict=True)]
+            pivot_row if i == move.row else [a - row[move.column] * b for a, b in zip(row, pivot_row, strict=True)]
             for i, row in enumerate(table)
         ]
     assert table[-1][-1] == -to_fraction(run.last.value.plain)
@@ -73,9 +71,7 @@ def measure(netlib: Path | None) -> Rows:
         each = f"{len(run.pivots)} pivots, {ours / len(run.pivots) * 1000:.2f} ms each"
         yield f"a pivot, dense {size}×{size}, against Sage", f"{sage / ours:.1f}× faster ({each})"
     first = history.root.tableau
-    start = [
-        [to_fraction(a) for a in (*row.entries(2 * size), row.rhs)] for row in (*first.rows, first.objective)
-    ]
+    start = [[to_fraction(a) for a in (*row.entries(2 * size), row.rhs)] for row in (*first.rows, first.objective)]
     yield (
         "a pivot, dense 60×60, against lists of `Fraction`",
         f"{seconds(partial(_on_fractions, start, run), 3) / ours:.0f}× faster",

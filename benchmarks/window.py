@@ -36,9 +36,7 @@ def _clicks(window: MainWindow) -> list[float]:
     """Each on a problem not seen before, so that no cache helps."""
     grid, times = window.arrangement.tableau.grid.view, []
     for k in range(20):
-        _painted(
-            partial(window.engine.editing.set_text, examples()[0].problem.replace("<= 6", f"<= 6.{k + 11}"))
-        )
+        _painted(partial(window.engine.editing.set_text, examples()[0].problem.replace("<= 6", f"<= 6.{k + 11}")))
         place = grid.visualRect(grid.model().index(2, 1)).center()
         times.append(_painted(partial(QTest.mouseClick, grid.viewport(), _LEFT, _NONE, place)))
         assert window.engine.node.step == 1
@@ -75,7 +73,8 @@ def measure(netlib: Path | None) -> Rows:
 
     def against_repaint(times: list[float]) -> str:
         unchanged = median(_painted(window.update) for _ in range(21))
-        return f"{median(times) / unchanged:.1f}× a repaint ({median(times) * 1000:.0f} ms against {unchanged * 1000:.0f} ms)"
+        typical = median(times)
+        return f"{typical / unchanged:.1f}× a repaint ({typical * 1000:.0f} ms against {unchanged * 1000:.0f} ms)"
 
     yield "click to painted pivot", against_repaint(_clicks(window))
     _painted(lambda: window.engine.editing.set_text(examples()[0].problem))

@@ -100,9 +100,7 @@ def install_packages(installer: str, packages: list[str], purpose: str) -> None:
     """As root, or through sudo if that needs no password. Otherwise, print the command and stop."""
     command = [*INSTALLERS[installer], *sorted(set(packages))]
     sudo = [] if os.geteuid() == 0 else ["sudo", "-n"]
-    if not sudo or (
-        shutil.which("sudo") and subprocess.run([*sudo, "true"], capture_output=True).returncode == 0
-    ):
+    if not sudo or (shutil.which("sudo") and subprocess.run([*sudo, "true"], capture_output=True).returncode == 0):
         say(f"Installing {purpose}…")
         if installer == "apt-get":
             subprocess.call([*sudo, "apt-get", "update"], stdout=sys.stderr)
@@ -122,9 +120,7 @@ def ensure_libraries(task: str) -> None:
         sys.exit(f"Qt needs these system libraries. Install them, and then try again: {', '.join(missing)}")
     if missing and installer:
         column = list(INSTALLERS).index(installer)
-        install_packages(
-            installer, [wanted[library].split()[column] for library in missing], "Qt's system libraries"
-        )
+        install_packages(installer, [wanted[library].split()[column] for library in missing], "Qt's system libraries")
 
 
 def make_environment() -> None:
@@ -142,10 +138,7 @@ def make_environment() -> None:
 def ensure_installed(extra: str) -> None:
     """A stamp records what was installed, so that the next run starts at once."""
     recipe = (
-        (ROOT / "pyproject.toml").read_bytes()
-        + CONSTRAINTS.read_bytes()
-        + os.fsencode(ROOT)
-        + sys.version.encode()
+        (ROOT / "pyproject.toml").read_bytes() + CONSTRAINTS.read_bytes() + os.fsencode(ROOT) + sys.version.encode()
     )
     digest, stamp = hashlib.sha256(recipe).hexdigest(), VENV / "installed.txt"
     installed = stamp.read_text().split() if stamp.exists() and PYTHON.exists() else []
@@ -183,9 +176,7 @@ def main(arguments: list[str]) -> int:
         if os.name != "nt":
             os.execv(PYTHON, command)
         return subprocess.call(command)
-    return max(
-        abs(subprocess.call([str(PYTHON), *command, *arguments[1:]], cwd=ROOT)) for command in commands
-    )
+    return max(abs(subprocess.call([str(PYTHON), *command, *arguments[1:]], cwd=ROOT)) for command in commands)
 
 
 if __name__ == "__main__":

@@ -152,9 +152,7 @@ def solve(
 ) -> Solution:
     """The options are those of the command line. `pivots` are (entering, leaving), and are made first."""
     with _public_errors():
-        return Solution(
-            Answer(problem._problem, RunOptions(Strategy(rule, ties, seed), method, basis, pivots))
-        )
+        return Solution(Answer(problem._problem, RunOptions(Strategy(rule, ties, seed), method, basis, pivots)))
 
 
 def export(
@@ -171,8 +169,4 @@ def export(
         if numbers not in ("fraction", "decimal"):
             raise ChoiceError(f"Numbers are “fraction” or “decimal”, not “{numbers}”.")
         run = result._answer.run if isinstance(result, Solution) else Run.to(result._node, Strategy())
-        complete(
-            exporting(
-                Handout([Part(run)], PRESETS[notation].notation, Numbers(numbers == "decimal")), Path(path)
-            )
-        )
+        complete(exporting(Handout([Part(run)], PRESETS[notation].notation, Numbers(numbers == "decimal")), Path(path)))

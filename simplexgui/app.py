@@ -65,13 +65,9 @@ class _Application(QApplication):
 
 
 def run(path: Path | None = None, text: str | None = None) -> int:
-    if sys.platform == "linux" and not any(
-        map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))
-    ):
+    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
         raise ReadError(
-            Notice(
-                "There is no display to open a window on. “simplexgui --help” lists what works without one."
-            )
+            Notice("There is no display to open a window on. “simplexgui --help” lists what works without one.")
         )
     application = _Application(["simplexgui"])
     application.setDesktopFileName("simplexgui")

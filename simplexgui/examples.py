@@ -26,6 +26,4 @@ class Example:
 @cache
 def examples() -> list[Example]:
     """The first is the one that the window opens on."""
-    return [
-        Example(**entry) for entry in tomllib.loads(resource("examples.toml").read_text("utf-8"))["example"]
-    ]
+    return [Example(**entry) for entry in tomllib.loads(resource("examples.toml").read_text("utf-8"))["example"]]

@@ -106,9 +106,7 @@ def assert_proved(problem, verdict):
     assert is_feasible(problem, verdict.point)
     if isinstance(verdict, Optimal):
         assert verdict.objective == problem.objective_at(verdict.point)
-        bound = proved_lower_bound(
-            problem, [sign * c for c in problem.costs], [sign * y for y in verdict.duals]
-        )
+        bound = proved_lower_bound(problem, [sign * c for c in problem.costs], [sign * y for y in verdict.duals])
         assert bound == sign * dot(problem.costs, verdict.point)
     else:
         assert is_recession_ray(problem, verdict.ray)

@@ -6,9 +6,7 @@ CLASSIC = "max 5x1 + 4x2 + 3x3\n2x1 + 3x2 + x3 <= 5\n4x1 + x2 + 2x3 <= 11\n3x1 +
 PLANE = "max 3x1 + 5x2\nx1 + 2x2 <= 10\n2x1 + x2 <= 11\n-x1 + 2x2 <= 6\n"
 TWO_PHASE = "min 4x1 + 3x2\n2x1 + x2 = 6\nx1 + 2x2 >= 6\nx1 + x2 <= 5\n"
 WEDGE = "max x1 + x2\n-x1 + x2 >= 0\nx1 <= 2\nx2 <= 3\n"
-BEALE = (
-    "min -3/4x1 + 20x2 - 1/2x3 + 6x4\n1/4x1 - 8x2 - x3 + 9x4 <= 0\n1/2x1 - 12x2 - 1/2x3 + 3x4 <= 0\nx3 <= 1\n"
-)
+BEALE = "min -3/4x1 + 20x2 - 1/2x3 + 6x4\n1/4x1 - 8x2 - x3 + 9x4 <= 0\n1/2x1 - 12x2 - 1/2x3 + 3x4 <= 0\nx3 <= 1\n"
 AWKWARD_NAMES = ["=1+1", "a_b%&", "<b>", "Größe"]
 AWKWARD = 'max 2 "=1+1" + 3 "a_b%&" + "<b>" + Größe\n"@row": "=1+1" + "a_b%&" <= 4\n"<b>" + 2 Größe <= 6\n'
 

@@ -29,9 +29,7 @@ def _prepare_streams() -> None:
 
 def _fail(notice: Notice, *, as_json: bool) -> int:
     if as_json:
-        print(
-            json.dumps({"error": {"line": notice.line, "column": notice.column, "message": notice.message}})
-        )
+        print(json.dumps({"error": {"line": notice.line, "column": notice.column, "message": notice.message}}))
     else:
         print(f"simplexgui: {notice}", file=sys.stderr)
     return BAD_INPUT

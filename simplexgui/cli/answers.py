@@ -95,9 +95,7 @@ def solution(reading: Reading, answer: Answer, *, steps: bool, sensitivity: bool
         result |= {"cost_ranges": None, "rhs_ranges": None}
         if isinstance(verdict, Optimal):
             analysis = Sensitivity(answer.run.last.tableau)
-            result["cost_ranges"] = {
-                name: _numbers(analysis.cost_range(j)) for j, name in enumerate(problem.names)
-            }
+            result["cost_ranges"] = {name: _numbers(analysis.cost_range(j)) for j, name in enumerate(problem.names)}
             result["rhs_ranges"] = [_numbers(analysis.rhs_range(i)) for i in range(len(problem.constraints))]
     if steps:
         result["steps"] = list(_steps(answer.run))

@@ -50,9 +50,7 @@ def _add_run(parser: argparse.ArgumentParser) -> None:
     group.add_argument("--ties", choices=TIES, help="for the leaving variable (default: smallest-subscript)")
     group.add_argument("--method", choices=METHOD_NAMES, help="how to start (default: two-phase)")
     group.add_argument("--seed", type=int, help="for the random rule (default: 0)")
-    group.add_argument(
-        "--basis", type=_names, metavar="x1,x3,x6", help="start there, with the rows in that order"
-    )
+    group.add_argument("--basis", type=_names, metavar="x1,x3,x6", help="start there, with the rows in that order")
     group.add_argument(
         "--pivots",
         type=_pivots,
@@ -91,9 +89,7 @@ def _add_export(parser: argparse.ArgumentParser) -> None:
 
 def _add_generate(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--seed", type=int, help="without it, one is picked and printed")
-    parser.add_argument(
-        "--code", help="a problem's code, such as P2x3-2-6-4711, in place of the options that it holds"
-    )
+    parser.add_argument("--code", help="a problem's code, such as P2x3-2-6-4711, in place of the options that it holds")
     for flag, default in (
         ("--variables", 2),
         ("--constraints", 3),
@@ -138,9 +134,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         _add_input(reader)
     for runner in (solve, export):
         _add_run(runner)
-    solve.add_argument(
-        "--steps", action="store_true", help="every tableau, in the JSON or for a large problem too"
-    )
+    solve.add_argument("--steps", action="store_true", help="every tableau, in the JSON or for a large problem too")
     solve.add_argument("--sensitivity", action="store_true", help="add the ranges of costs and right sides")
     basis.add_argument("variables", type=_names, metavar="x1,x2,x5")
     for printer in (solve, basis):
@@ -149,9 +143,7 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     convert.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".txt, .lp or .mps")
     _add_generate(verb(commands.generate, "make problems, worksheets or an assignment"))
     grade = verb(commands.grade, "replay saved attempts into a table of marks")
-    grade.add_argument(
-        "handins", type=Path, nargs="+", metavar="HANDIN", help="a .simplex file, or a folder of them"
-    )
+    grade.add_argument("handins", type=Path, nargs="+", metavar="HANDIN", help="a .simplex file, or a folder of them")
     grade.add_argument("-o", "--output", type=Path, metavar="marks.csv")
 
     options = parser.parse_args(arguments)

@@ -74,13 +74,7 @@ def _answer(reading: Reading, options: Namespace, *, with_tableaus: bool) -> Ans
 
 
 def _style(options: Namespace, document: Document | None) -> tuple[Notation, Numbers]:
-    notation = (
-        PRESETS[options.notation].notation
-        if options.notation
-        else document.notation
-        if document
-        else Notation()
-    )
+    notation = PRESETS[options.notation].notation if options.notation else document.notation if document else Notation()
     decimal = options.numbers == "decimal" if options.numbers else bool(document and document.decimals)
     return notation, Numbers(decimal)
 
@@ -88,9 +82,7 @@ def _style(options: Namespace, document: Document | None) -> tuple[Notation, Num
 def _code(answer: Answer) -> int:
     if answer.verdict is not None:
         return 0
-    print(
-        f"simplexgui: stopped at the limit of {PIVOT_LIMIT:,} pivots. Try --method direct.", file=sys.stderr
-    )
+    print(f"simplexgui: stopped at the limit of {PIVOT_LIMIT:,} pivots. Try --method direct.", file=sys.stderr)
     return STOPPED
 
 
@@ -98,11 +90,7 @@ def solve(options: Namespace) -> int:
     reading, document = _load(options)
     answer = _answer(reading, options, with_tableaus=options.steps or options.sensitivity)
     if options.json:
-        print(
-            json.dumps(
-                answers.solution(reading, answer, steps=options.steps, sensitivity=options.sensitivity)
-            )
-        )
+        print(json.dumps(answers.solution(reading, answer, steps=options.steps, sensitivity=options.sensitivity)))
         return _code(answer)
     notation, numbers = _style(options, document)
     if answer.has_run:
@@ -126,11 +114,7 @@ def basis(options: Namespace) -> int:
     try:
         tableau = tableau_named(standard_form(reading.problem), options.variables)
     except NoBasisError as error:
-        print(
-            json.dumps({"exists": False, "reason": str(error)})
-            if options.json
-            else f"No basic solution. {error}"
-        )
+        print(json.dumps({"exists": False, "reason": str(error)}) if options.json else f"No basic solution. {error}")
         return 0
     if options.json:
         print(json.dumps(answers.basic_solution(tableau)))
@@ -171,12 +155,7 @@ def convert(options: Namespace) -> int:
         raise ChoiceError(f"The ending of “{options.output.name}” must say the format: .txt, .lp or .mps.")
     reading, _ = _load(options)
     source = Path(options.file)
-    if (
-        options.output.exists()
-        and source.exists()
-        and source.samefile(options.output)
-        and reading.format != format
-    ):
+    if options.output.exists() and source.exists() and source.samefile(options.output) and reading.format != format:
         raise ChoiceError(f"That would replace {source.name} with another format. Choose another name.")
     text, notices = write_problem(reading.problem, format)
     save_bytes(options.output, text.encode())
@@ -200,9 +179,7 @@ def generate(options: Namespace) -> int:
         )
         return 0
     notation = PRESETS[options.notation].notation
-    written = _patiently(
-        generating_files(order, options.count, options.output, notation, options.level, options.paper)
-    )
+    written = _patiently(generating_files(order, options.count, options.output, notation, options.level, options.paper))
     print(f"Wrote {' and '.join(map(str, written))}.", file=sys.stderr)
     return 0
 

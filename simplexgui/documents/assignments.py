@@ -23,9 +23,7 @@ def generated_text(order: Order, problem: Problem) -> str:
     return f"# Problem {order.code}\n{write_text(problem)}"
 
 
-def generated_exercise(
-    order: Order, problem: Problem, notation: Notation, level: int, *, fixes_rule: bool
-) -> Exercise:
+def generated_exercise(order: Order, problem: Problem, notation: Notation, level: int, *, fixes_rule: bool) -> Exercise:
     rule = Strategy(order.rule) if fixes_rule else None
     return Exercise(generated_text(order, problem), "pivots", level, order.method, rule, notation)
 
@@ -40,10 +38,7 @@ def assignment(exercises: Sequence[Exercise], title: str) -> Document:
 def fingerprint(attempt: Attempt) -> str:
     """The same for every attempt at one assignment, and different if a problem, rule or level was changed."""
     exercises = (session.exercise for session in attempt.sessions)
-    terms = [
-        (e.text, e.drill, e.level, e.method, e.rule and (e.rule.rule, e.rule.ties), e.basis)
-        for e in exercises
-    ]
+    terms = [(e.text, e.drill, e.level, e.method, e.rule and (e.rule.rule, e.rule.ties), e.basis) for e in exercises]
     return "A" + hashlib.sha256(ascii(terms).encode()).hexdigest()[:7]
 
 
@@ -66,9 +61,7 @@ def _marks(path: Path) -> list[str | int]:
     sessions = attempt.sessions
     done = sum(session.is_done for session in sessions)
     mistakes = sum((session.mistakes for session in sessions), Counter[Mistake]())
-    status = (
-        "complete" if done == len(sessions) else "incomplete" if any(s.log for s in sessions) else "not begun"
-    )
+    status = "complete" if done == len(sessions) else "incomplete" if any(s.log for s in sessions) else "not begun"
     totals = [len(sessions), done, sum(session.hints_used for session in sessions), mistakes.total()]
     return [
         str(path),

@@ -30,16 +30,12 @@ class Workspace:
     def basis(self) -> list[str] | None:
         """The starting basis, if the user chose it."""
         history = self.node.history
-        return (
-            [history.form.columns[j].name for j in history.root.basis] if history.has_chosen_start else None
-        )
+        return [history.form.columns[j].name for j in history.root.basis] if history.has_chosen_start else None
 
     def reread(self, text: str) -> Reading | Notice:
         """Another text, read in the same way as this one was."""
         try:
-            return read_text(
-                text, self.reading.filename, self.reading.format if self.reading.forced else None
-            )
+            return read_text(text, self.reading.filename, self.reading.format if self.reading.forced else None)
         except ReadError as error:
             return error.notice
 

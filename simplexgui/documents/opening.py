@@ -26,9 +26,7 @@ T = TypeVar("T")
 
 
 def is_document(filename: str, text: str) -> bool:
-    return Path(filename).suffix.lower() == ENDING or (
-        text.lstrip()[:1] == "{" and f'"{FORMAT}"' in text[:200]
-    )
+    return Path(filename).suffix.lower() == ENDING or (text.lstrip()[:1] == "{" and f'"{FORMAT}"' in text[:200])
 
 
 def _get(data: object, key: str, kind: type[T], among: Collection[Any] | None = None) -> T:
@@ -56,9 +54,7 @@ def _move(node: Node, step: Json) -> Move:
     move: Move
     if kind == "jump":
         real = columns[: len(node.stage.form.columns)]
-        return Jump(
-            tuple(real.index(_get({"basis": name}, "basis", str, real)) for name in _get(step, "basis", list))
-        )
+        return Jump(tuple(real.index(_get({"basis": name}, "basis", str, real)) for name in _get(step, "basis", list)))
     if kind == "pivot":
         row, column = (
             basic.index(_get(step, "leaving", str, basic)),
@@ -69,11 +65,7 @@ def _move(node: Node, step: Json) -> Move:
         purpose = Purpose[_get(step, "purpose", str, [p.name.lower() for p in Purpose]).upper()]
         move = Pivot(row, column, purpose, _strategy(step) if "rule" in step else Strategy())
         # A pivot that its rule would not make is still a pivot, but only by hand.
-        return (
-            move
-            if purpose is Purpose.MANUAL or next_step(node, move.strategy) == move
-            else Pivot(row, column)
-        )
+        return move if purpose is Purpose.MANUAL or next_step(node, move.strategy) == move else Pivot(row, column)
     if kind == "drop_row":
         move = DropRow(basic.index(_get(step, "leaving", str, basic)))
     else:

@@ -68,20 +68,14 @@ def to_bytes(document: Document) -> bytes:
         "steps": [_step(node, numbers) for node in nodes[1:]],
         "current": numbers[workspace.node],
         "objective": str(workspace.node.value.plain),
-        "practice": None
-        if document.attempt is None
-        else _attempt(document.attempt, is_open=document.is_practising),
+        "practice": None if document.attempt is None else _attempt(document.attempt, is_open=document.is_practising),
     }
     # One step to a line keeps a long history readable.
     lines = []
     for key, value in data.items():
         if key == "steps" and value:
-            body = (
-                "[\n" + ",\n".join("    " + json.dumps(step, ensure_ascii=False) for step in value) + "\n  ]"
-            )
+            body = "[\n" + ",\n".join("    " + json.dumps(step, ensure_ascii=False) for step in value) + "\n  ]"
         else:
-            body = json.dumps(value, ensure_ascii=False, indent=2 if key == "practice" else None).replace(
-                "\n", "\n  "
-            )
+            body = json.dumps(value, ensure_ascii=False, indent=2 if key == "practice" else None).replace("\n", "\n  ")
         lines.append(f'  "{key}": {body}')
     return ("{\n" + ",\n".join(lines) + "\n}\n").encode("utf-8", "backslashreplace")

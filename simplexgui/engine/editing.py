@@ -102,9 +102,7 @@ class Editing:
             engine.refresh(text=True)
         if self._shelved and not workspace.node.history.root.children:
             undo = Link("Undo", "undo")
-            engine.tell(
-                say("The problem changed, so its run starts afresh. {} brings your steps back.", undo)
-            )
+            engine.tell(say("The problem changed, so its run starts afresh. {} brings your steps back.", undo))
 
     def set_problem(self, problem: Problem, gesture: object = None, *, solved: bool = False) -> None:
         """Change as little of the text as will give this problem. With `solved`, go on to its verdict."""

@@ -45,11 +45,7 @@ def focus_marks(tableau: Tableau, focus: Focus, following: Move | Ending) -> Mar
         marks = column_marks(tableau, focus.column)
         return replace(marks, suggested=[at for at in _allowed(tableau, following) if at[1] == focus.column])
     if isinstance(following, Ending):
-        return (
-            Marks(leaving=following.row)
-            if following.column is None
-            else column_marks(tableau, following.column)
-        )
+        return Marks(leaving=following.row) if following.column is None else column_marks(tableau, following.column)
     return Marks(suggested=_allowed(tableau, following))
 
 

@@ -64,9 +64,7 @@ class Player(QObject):
         node, display, row, column = engine.node, engine.display, move.row, move.column
         whole = Focus(row, column, marks=move_marks(node.tableau, move))
         if move.purpose is Purpose.PRIMAL:
-            yield Focus(
-                words=reasons.why_column(node, display, move.strategy, column), marks=Marks(entering=column)
-            )
+            yield Focus(words=reasons.why_column(node, display, move.strategy, column), marks=Marks(entering=column))
             yield replace(whole, words=reasons.why_row(node, display, move.strategy, row, column))
         elif move.purpose is Purpose.DUAL:
             yield Focus(words=reasons.why_dual_row(display, move.strategy, row), marks=Marks(leaving=row))

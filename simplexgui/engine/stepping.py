@@ -111,9 +111,7 @@ class Stepping:
     def adopt_run(self, run: Run, rule: str) -> None:
         """Replay a run from the comparison as a branch of this history."""
         self._engine.set_strategy(rule=rule)
-        self._travel(
-            travel.following(self._engine.node.history.root, [node.move for node in run.path if node.move])
-        )
+        self._travel(travel.following(self._engine.node.history.root, [node.move for node in run.path if node.move]))
 
     def visit(self, space: Space, vertex: Vector) -> None:
         """Pivot to an adjacent vertex; for any other, say so and offer the way."""

@@ -77,7 +77,10 @@ def way_to(node: Node, space: Space, target: Vector) -> tuple[list[Move], Text]:
         if len(pivots) == 1:
             return moves, ()
         if not tableau.step_length(*pivots[0]):
-            template = "Reaching {} needs a **degenerate pivot** first, which changes the basis but not the point: {} in all. {}"
+            template = (
+                "Reaching {} needs a **degenerate pivot** first, "
+                "which changes the basis but not the point: {} in all. {}"
+            )
         else:
             template = "{} is **not one pivot away**. It takes {} along the edges. {}"
         return moves, say(template, where, counted(len(pivots), "pivot"), go)

@@ -30,9 +30,7 @@ def _entry(cell: Cell, marks: Marks, numbers: Numbers) -> Entry:
 
 
 def tableau_entries(display: Display, marks: Marks, numbers: Numbers) -> list[list[Entry]]:
-    return [
-        [_entry(cell, marks, numbers) for cell in line] for line in numeric_sheet(display, marks).flattened()
-    ]
+    return [[_entry(cell, marks, numbers) for cell in line] for line in numeric_sheet(display, marks).flattened()]
 
 
 def blocks(handout: Handout) -> Iterator[list[list[Entry]]]:
@@ -48,9 +46,7 @@ def blocks(handout: Handout) -> Iterator[list[list[Entry]]]:
             lines[has_costs][has_costs] = Entry("basis", is_head=True)
             for k, line in enumerate(lines):
                 if k <= has_costs:
-                    line[:0] = [
-                        Entry(label if k == has_costs else "", True) for label in ("step", "phase", "pivot")
-                    ]
+                    line[:0] = [Entry(label if k == has_costs else "", True) for label in ("step", "phase", "pivot")]
                 else:
                     note = pivot if any(entry.is_pivot for entry in line) else ""
                     line[:0] = [Entry(Q(node.step)), Entry(Q(node.stage.phase)), Entry(note)]

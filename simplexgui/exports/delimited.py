@@ -12,9 +12,7 @@ from simplexgui.notation.numbers import rounded
 
 def defused(label: str) -> str:
     """An apostrophe keeps a spreadsheet from running a label as a formula."""
-    return (
-        f"'{label}" if label.lstrip().startswith(("=", "+", "-", "@")) or label[:1] in ("\t", "\r") else label
-    )
+    return f"'{label}" if label.lstrip().startswith(("=", "+", "-", "@")) or label[:1] in ("\t", "\r") else label
 
 
 def field(entry: Entry, decimal_mark: str | None) -> str:

@@ -86,9 +86,7 @@ class Handout:
 
     def blocks(self) -> Iterator[Block]:
         for part in self.parts:
-            yield Heading(
-                0, (part.title,), "Name: " + "_" * 24 if self.blanks and not self.name else self.name
-            )
+            yield Heading(0, (part.title,), "Name: " + "_" * 24 if self.blanks and not self.name else self.name)
             if part.task:
                 yield (part.task,)
             yield from self._statement(part.run)
@@ -134,15 +132,9 @@ class Handout:
         unfinished = say("The run stops at step {}, before a verdict is reached.", run.last.step)
         yield Heading(1, ("Verdict",))
         yield from (
-            [toned(". " * 70, "quiet")]
-            if self.blanks
-            else verdicts.explain_verdict(run, self.notation) or [unfinished]
+            [toned(". " * 70, "quiet")] if self.blanks else verdicts.explain_verdict(run, self.notation) or [unfinished]
         )
-        space = (
-            space_of(form, self.axes if max(self.axes) < len(form.problem.names) else (0, 1))
-            if self.plot
-            else None
-        )
+        space = space_of(form, self.axes if max(self.axes) < len(form.problem.names) else (0, 1)) if self.plot else None
         if space is not None:
             yield Heading(1, ("The region" if self.blanks else "The path",))
             yield (

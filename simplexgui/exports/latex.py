@@ -10,7 +10,7 @@ from simplexgui.notation.numbers import Numbers
 from simplexgui.notation.sheet import Cell, Marks, Sheet, runs_within
 from simplexgui.notation.text import Link, Styled, Symbol, Text, plain
 
-_MOST_CHARACTERS, _MOST_ROWS = 78, 28
+_MOST_CHARACTERS, _MOST_ROWS = 72, 28
 
 _MATH = {
     "−": "-", "≤": r"\le", "≥": r"\ge", "×": r"\times", "÷": r"\div", "←": r"\leftarrow", "↔": r"\leftrightarrow",
@@ -51,9 +51,7 @@ def _symbol(symbol: Symbol) -> str:
     tex = f"\\bar{{{tex}}}" if symbol.bar else f"{{{tex}}}" if len(tex) > 1 else tex
     if symbol.sub:
         tex += f"_{{{symbol.sub if symbol.sub.isascii() else _symbol(Symbol(symbol.sub, symbol.sub))}}}"
-    return tex + (
-        f"^{{{symbol.sup.replace('′', chr(92) + 'prime ').replace('−', '-')}}}" if symbol.sup else ""
-    )
+    return tex + (f"^{{{symbol.sup.replace('′', chr(92) + 'prime ').replace('−', '-')}}}" if symbol.sup else "")
 
 
 def _number(value: Q, numbers: Numbers) -> str:
@@ -86,7 +84,8 @@ def _tabular(sheet: Sheet, marks: Marks, numbers: Numbers) -> str:
     lines = sheet.flattened()
     top, left = len(lines) - sheet.shape[0], len(lines[0]) - sheet.shape[1]
     aligns = [
-        ("|" if c in sheet.column_rules else "") + head.align[0] for c, head in enumerate(sheet.column_heads)
+        ("|" if c in sheet.column_rules else "@{\\quad}" * head.margin) + head.align[0]
+        for c, head in enumerate(sheet.column_heads)
     ]
     columns = ("@{\\ }" if sheet.equations else "").join([*["r" if sheet.equations else "c"] * left, *aligns])
     rows = [
@@ -116,6 +115,7 @@ def _preamble(body: str, paper: str) -> str:
         f"\\documentclass[{paper}paper]{{article}}\n\\usepackage[margin=22mm]{{geometry}}\n"
         "\\usepackage{amsmath,iftex}\n"
         f"\\ifPDFTeX\n  \\usepackage[T1]{{fontenc}}\n{stand_ins}\\fi\n"
+        "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n"
         "\\setlength{\\parindent}{0pt}\\setlength{\\parskip}{3pt}\\sloppy\n\\begin{document}\n\n"
     )
 

@@ -33,10 +33,7 @@ def inline(text: Text, numbers: Numbers) -> str:
 
 def table(sheet: Sheet, marks: Marks, numbers: Numbers) -> str:
     rows = [
-        [
-            (f"**\\[{inline(c.whole, numbers)}\\]**" if marks.rings(c) else inline(c.whole, numbers))
-            for c in line
-        ]
+        [(f"**\\[{inline(c.whole, numbers)}\\]**" if marks.rings(c) else inline(c.whole, numbers)) for c in line]
         for line in sheet.flattened()
     ]
     width = len(rows[0])

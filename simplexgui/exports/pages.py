@@ -179,9 +179,7 @@ def pages(handout: Handout) -> Iterator[Page]:
         ):
             if page is not None:
                 yield page
-            page = Page(
-                page.number + 1 if page else 1, setter.paper.transposed() if landscape else setter.paper
-            )
+            page = Page(page.number + 1 if page else 1, setter.paper.transposed() if landscape else setter.paper)
         for item in group:
             page.items.append((page.filled, item))
             page.filled += item.height

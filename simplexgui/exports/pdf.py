@@ -15,9 +15,7 @@ def painting(handout: Handout, device: QPagedPaintDevice) -> Work[None]:
     painter = QPainter()
     try:
         for page in pages(handout):
-            turned = (
-                QPageLayout.Orientation.Landscape if page.is_landscape else QPageLayout.Orientation.Portrait
-            )
+            turned = QPageLayout.Orientation.Landscape if page.is_landscape else QPageLayout.Orientation.Portrait
             device.setPageOrientation(turned)
             if not (device.newPage() if painter.isActive() else painter.begin(device)):
                 raise SaveError(f"Page {page.number} could not be started.")

@@ -32,7 +32,8 @@ def generating_files(
     ending = path.suffix.lower()
     if ending not in (*SHEET_ENDINGS, ENDING, ".txt"):
         raise ChoiceError(
-            f"The ending of “{path.name}” must be {', '.join(SHEET_ENDINGS)} for worksheets, {ENDING} for an assignment, or .txt."
+            f"The ending of “{path.name}” must be {', '.join(SHEET_ENDINGS)} for worksheets, "
+            f"{ENDING} for an assignment, or .txt."
         )
     problems = yield from generating_many(order, count)
     if ending == ".txt":
@@ -47,16 +48,15 @@ def generating_files(
     runs = [finish(begin(problem, order.method), Strategy(order.rule)) for _, problem in problems]
 
     def parts(title: str) -> list[Part]:
-        task = f"Solve by the {method} method, with the rule “{RULES[order.rule].title}”; ties go to the smallest subscript."
+        task = (
+            f"Solve by the {method} method, with the rule “{RULES[order.rule].title}”; "
+            "ties go to the smallest subscript."
+        )
         numbered = enumerate(zip(runs, problems, strict=True), 1)
-        return [
-            Part(run, f"{title} {k}", f"{task} Problem code {own.code}.") for k, (run, (own, _)) in numbered
-        ]
+        return [Part(run, f"{title} {k}", f"{task} Problem code {own.code}.") for k, (run, (own, _)) in numbered]
 
     sheets = Handout(parts("Worksheet"), notation, standard_form=False, plot=False, blanks=True, paper=paper)
-    key = Handout(
-        parts("Key to worksheet"), notation, standard_form=False, plot=False, explanations=False, paper=paper
-    )
+    key = Handout(parts("Key to worksheet"), notation, standard_form=False, plot=False, explanations=False, paper=paper)
     yield from labelled("Worksheets", exporting(sheets, path))
     yield from labelled("Key", exporting(key, key_path(path)))
     return [path, key_path(path)]

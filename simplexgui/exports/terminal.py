@@ -39,7 +39,5 @@ def paragraphs(blocks: Iterable[Block], numbers: Numbers) -> Iterator[str]:
         elif isinstance(block, Figure):
             yield f"\n{table(block.sheet, block.marks, numbers)}\n"
         elif isinstance(block, tuple):
-            wrapped = textwrap.fill(
-                plain(block, numbers), _WIDTH, break_long_words=False, break_on_hyphens=False
-            )
+            wrapped = textwrap.fill(plain(block, numbers), _WIDTH, break_long_words=False, break_on_hyphens=False)
             yield wrapped

@@ -33,9 +33,7 @@ class Linear:
         return Linear({name: a * factor for name, a in self.coefficients.items()}, self.constant * factor)
 
 
-def make_row(
-    source: Source, label: str | None, sides: Sequence[Linear], relations: Sequence[str], place: Place
-) -> Row:
+def make_row(source: Source, label: str | None, sides: Sequence[Linear], relations: Sequence[str], place: Place) -> Row:
     """The row for `left ≤ right` or `constant ≤ middle ≤ constant`; `place` learns where its parts are."""
     if len(sides) > 2 and (
         len(sides) > 3
@@ -49,8 +47,7 @@ def make_row(
     # 9 ≥ x + y is the row x + y ≤ 9.
     place.main = main = int(len(sides) == 3 or (bool(sides[1].coefficients) and not sides[0].coefficients))
     place.sides = [
-        side.terms if i == main else [term._replace(weight=-1) for term in side.terms]
-        for i, side in enumerate(sides)
+        side.terms if i == main else [term._replace(weight=-1) for term in side.terms] for i, side in enumerate(sides)
     ]
     left = sides[main].times(ONE)
     found: dict[Limit, Q] = {}

@@ -148,9 +148,7 @@ class Draft:
                 continue
             a = next(iter(terms.values()))
             least, most = (None if b is None else b / a for b in (row.lower, row.upper)[:: sign(a)])
-            only_negative = most is not None and (
-                most < 0 or (most == 0 and least is None and len(terms) == 1)
-            )
+            only_negative = most is not None and (most < 0 or (most == 0 and least is None and len(terms) == 1))
             if only_negative or (len(terms) == 1 and least is not None and -self._infinity < least < 0):
                 message = f"This row is about negative values, but {enumerate_names(terms)} ≥ 0 is assumed."
                 self.source.warn(message, row.span, *(map(make_free, list(terms)[:3]) if make_free else ()))
@@ -175,9 +173,7 @@ class Draft:
         )
 
     def _finite(self, lower: Q | None, upper: Q | None, span: Span) -> tuple[Q | None, Q | None]:
-        if (lower is not None and lower >= self._infinity) or (
-            upper is not None and -upper >= self._infinity
-        ):
+        if (lower is not None and lower >= self._infinity) or (upper is not None and -upper >= self._infinity):
             raise self.source.error("No number can meet this infinite limit. Check its sign.", span)
         return (
             None if lower is None or -lower >= self._infinity else lower,

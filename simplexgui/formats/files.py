@@ -83,9 +83,7 @@ def _text(data: bytes) -> str:
 def _oddities(text: str) -> int:
     """How many characters would be out of place in a problem written in a Western language."""
     usual = "€£¥×÷·–—‘’“”„…°²³¼½¾•\xa0≤≥¿¡ºª"
-    symbols = sum(
-        not unicodedata.category(c).startswith("L") for c in text if not c.isascii() and c not in usual
-    )
+    symbols = sum(not unicodedata.category(c).startswith("L") for c in text if not c.isascii() and c not in usual)
     # Accented letters rarely come three in a row, stand alone, or put a capital after a small letter.
     return symbols + len(re.findall(r"[À-ÖØ-öø-ž]{3}|(?<!\S)[Á-ÖØ-ßá-çê-öø-ž](?!\S)|[a-z][À-ÖØ-ÞŠŽŒŸ]", text))
 

@@ -30,9 +30,7 @@ class Dialect:
     def bound_lines(self, variable: Variable, number: Callable[[Q], str]) -> list[str]:
         if (variable.lower, variable.upper) == (ZERO, None):
             return []
-        lower, upper = (
-            None if limit is None else number(limit) for limit in (variable.lower, variable.upper)
-        )
+        lower, upper = (None if limit is None else number(limit) for limit in (variable.lower, variable.upper))
         return self.bounds(variable.name, lower, upper)
 
 

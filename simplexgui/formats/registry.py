@@ -51,9 +51,7 @@ def write_problem(problem: Problem, format: str) -> tuple[str, tuple[Notice, ...
 
 def format_for_ending(filename: str) -> str | None:
     """The format in which to save a file of this name."""
-    return next(
-        (name for name, format in FORMATS.items() if format.ending == (_ending(filename) or None)), None
-    )
+    return next((name for name, format in FORMATS.items() if format.ending == (_ending(filename) or None)), None)
 
 
 def _ending(filename: str) -> str:
@@ -80,9 +78,7 @@ def _detect(text: str, ending: str) -> Reading:
         rivals = candidates[i + 1 :] if len(text) < _MAX_COMPARED and claims[name] < Claim.SURE else []
         notices = [notice for rival in rivals if (notice := _disagreement(reading, rival))]
         if name == "text":
-            notices += [
-                _fallback_notice(*failed) for failed in list(errors.items())[:1] if failed[0] != "table"
-            ]
+            notices += [_fallback_notice(*failed) for failed in list(errors.items())[:1] if failed[0] != "table"]
         return replace(reading, warnings=(*notices, *reading.warnings))
     favourite = errors[candidates[0]]
     if claims[candidates[0]] >= (Claim.LIKELY if _line(favourite) >= _line(errors["text"]) else Claim.SURE):
@@ -96,9 +92,7 @@ def _line(error: ReadError) -> int:
 
 
 def _fallback_notice(format: str, error: ReadError) -> Notice:
-    message = (
-        f"This is read as typed text, since it is not valid {FORMATS[format].title}. {error.notice.message}"
-    )
+    message = f"This is read as typed text, since it is not valid {FORMATS[format].title}. {error.notice.message}"
     return replace(error.notice, message=message)
 
 
@@ -122,9 +116,7 @@ def _essence(problem: Problem) -> object:
     rows = []
     for row in problem.constraints:
         if len(row.coefficients) != 1:
-            rows.append(
-                (Counter((word_key(n), a) for n, a in row.coefficients.items()), row.lower, row.upper)
-            )
+            rows.append((Counter((word_key(n), a) for n, a in row.coefficients.items()), row.lower, row.upper))
             continue
         [(name, a)] = row.coefficients.items()
         for limits_of, limit in zip((lowers, uppers)[:: sign(a)], (row.lower, row.upper), strict=True):

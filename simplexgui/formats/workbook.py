@@ -42,9 +42,7 @@ def workbook_text(data: bytes) -> str:
 def _sheets(data: bytes) -> Iterator[str]:
     from openpyxl import load_workbook
 
-    values, formulas = (
-        load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False)
-    )
+    values, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
     pairs: list[tuple[Any, Any]] = list(zip(values.worksheets, formulas.worksheets, strict=True))
     for sheet, formula_sheet in sorted(pairs, key=lambda pair: pair[0].sheet_state != "visible"):
         # The size that a sheet declares is often wrong.
@@ -59,9 +57,7 @@ def _sheets(data: bytes) -> Iterator[str]:
                 cells.pop()
             size += len(cells)
             if cells and (len(rows) > _MAX_ROWS or size > limits.MAX_BYTES):
-                raise ReadError(
-                    Notice(limits.TOO_MANY_CONSTRAINTS if len(rows) > _MAX_ROWS else limits.TOO_LARGE)
-                )
+                raise ReadError(Notice(limits.TOO_MANY_CONSTRAINTS if len(rows) > _MAX_ROWS else limits.TOO_LARGE))
             rows.append(cells)
         text = io.StringIO()
         csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)

@@ -79,9 +79,7 @@ def _is_a_visit(node: Node) -> bool:
     """Steps that only rewrite the tableau leave no mark of their own."""
     before = node.parent
     return (
-        before is None
-        or bool(node.exchange)
-        or (node.point, node.is_in_region) != (before.point, before.is_in_region)
+        before is None or bool(node.exchange) or (node.point, node.is_in_region) != (before.point, before.is_in_region)
     )
 
 
@@ -90,9 +88,7 @@ def scene_at(space: Space, node: Node, ending: Ending | None = None) -> Scene:
     moved = filter(_is_a_visit, node.ancestors())
     nodes = list(islice(moved, _MOST_VISITS))[::-1]
     visits = tuple(Visit(space.seen(n.point), n.is_in_region, n.step) for n in nodes)
-    ray = (
-        None if ending is None or ending.column is None else entering_edge(space, node.tableau, ending.column)
-    )
+    ray = None if ending is None or ending.column is None else entering_edge(space, node.tableau, ending.column)
     return Scene(space, visits, ending is not None and ending.status == "optimal", ray)
 
 

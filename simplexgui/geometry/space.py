@@ -85,9 +85,7 @@ class Space:
         """The best objective value in the picture, if there is one."""
         uphill = self.uphill or (ZERO,) * self.dimension
         best = self.region.highest(uphill)
-        return next(
-            (self.objective_at(c.point) for c in self.region.corners if dot(uphill, c.point) == best), None
-        )
+        return next((self.objective_at(c.point) for c in self.region.corners if dot(uphill, c.point) == best), None)
 
     @cached_property
     def conflicting(self) -> list[Wall]:
@@ -95,9 +93,7 @@ class Space:
         if not self.region.is_empty or self.lift is None:
             return []
         verdict = finish(History(self.form).root, Strategy()).verdict
-        return [
-            wall for wall in self.walls if isinstance(verdict, Conflict) and wall.limit in verdict.weights
-        ]
+        return [wall for wall in self.walls if isinstance(verdict, Conflict) and wall.limit in verdict.weights]
 
     @cached_property
     def home(self) -> Frame:
@@ -151,8 +147,7 @@ def _solve_equations(problem: Problem) -> tuple[tuple[int, ...], Lift] | None:
     axes = tuple(j for j in range(n) if j not in row_of)
     origin = tuple(reduced[row_of[j], n] if j in row_of else ZERO for j in range(n))
     steps = tuple(
-        tuple(-reduced[row_of[j], n - 1 - axis] if j in row_of else Q(j == axis) for j in range(n))
-        for axis in axes
+        tuple(-reduced[row_of[j], n - 1 - axis] if j in row_of else Q(j == axis) for j in range(n)) for axis in axes
     )
     return axes, Lift(origin, steps)
 

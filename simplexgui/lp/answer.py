@@ -58,9 +58,7 @@ class Answer:
     @cached_property
     def run(self) -> Run:
         options = self._options
-        node = begin(
-            self.problem, "two-phase" if options.method == "direct" else options.method, options.basis
-        )
+        node = begin(self.problem, "two-phase" if options.method == "direct" else options.method, options.basis)
         for number, (entering, leaving) in enumerate(options.pivots, 1):
             try:
                 node = pivot_named(node, entering, leaving)
@@ -81,7 +79,5 @@ class Answer:
     @property
     def pivots(self) -> list[tuple[str, str]]:
         """The names of each pivot's entering and leaving variables."""
-        exchanges = (
-            (node.stage.columns, node.exchange) for node in (self.run.pivots if self.has_run else ())
-        )
+        exchanges = ((node.stage.columns, node.exchange) for node in (self.run.pivots if self.has_run else ()))
         return [(columns[pair[0]].name, columns[pair[1]].name) for columns, pair in exchanges if pair]

@@ -6,7 +6,7 @@ from itertools import combinations, islice
 
 from simplexgui.lp import matrices
 from simplexgui.lp.rational import Q
-from simplexgui.lp.row import Row
+from simplexgui.lp.sparse import Factors, SingularError
 from simplexgui.lp.stage import own_stage
 from simplexgui.lp.standard_form import ChoiceError, StandardForm, columns_named
 from simplexgui.lp.tableau import Tableau
@@ -43,17 +43,15 @@ def tableau_at(form: StandardForm, basis: Sequence[int], names: Sequence[str] = 
         raise NoBasisError(f"{next(name for name in names if names.count(name) > 1)} is named twice.")
     if len(basis) != len(kept):
         which = "equation" if len(kept) == len(form.rows) else "independent equation"
-        raise NoBasisError(
-            f"A basis has one variable for each {which}, so it needs {len(kept)}, not {len(basis)}."
-        )
-    matrix = matrices.from_columns([form.columns[j].entries for j in basis], kept)
-    if found := matrices.dependency(matrix):
-        first, weights = found
+        raise NoBasisError(f"A basis has one variable for each {which}, so it needs {len(kept)}, not {len(basis)}.")
+    columns = [form.columns[j].entries for j in basis]
+    try:
+        solved = Factors.of_columns(columns, kept).solve_rows({i: form.equations[i] for i in kept})
+    except SingularError:
+        first, weights = matrices.dependency(matrices.from_columns(columns, kept)) or (0, {})
         what = _combination(names, weights) if weights else "zero"
-        raise NoBasisError(f"The columns are linearly dependent: the column of {names[first]} is {what}.")
-    whole = [dict(enumerate(form.rhs)), *(column.entries for column in form.columns)]
-    solved = matrix.solve(matrices.from_columns(whole, kept))
-    rows = [Row.of(dict(enumerate(entries)), rhs) for rhs, *entries in solved.tolist()]
+        raise NoBasisError(f"The columns are linearly dependent: the column of {names[first]} is {what}.") from None
+    rows = [solved[place] for place in range(len(basis))]
     return Tableau.with_costs(own_stage(form, kept), basis, rows).priced_out()
 
 
@@ -91,6 +89,9 @@ def bases_at(form: StandardForm, point: Sequence[Q]) -> Iterator[tuple[int, ...]
 
 def completed(form: StandardForm, preferred: Sequence[int]) -> tuple[int, ...]:
     """A basis with as many of the preferred columns as are independent."""
-    order = list(dict.fromkeys([*preferred, *range(len(form.columns))]))
-    matrix = matrices.from_columns([form.columns[j].entries for j in order], independent_rows(form))
-    return tuple(sorted(order[k] for k in matrices.echelon(matrix)[1]))
+    # A preferred slack settles its own row, which leaves a much smaller matrix to reduce.
+    slacks = {form.columns[j].row: j for j in preferred if form.columns[j].kind == "slack"}
+    rows = [i for i in independent_rows(form) if i not in slacks]
+    order = [j for j in dict.fromkeys([*preferred, *range(len(form.columns))]) if j not in slacks.values()]
+    picked = matrices.independent_columns([form.columns[j].entries for j in order], rows)
+    return tuple(sorted([*slacks.values(), *(order[k] for k in picked)]))

@@ -42,9 +42,7 @@ class Conflict:
     @property
     def looks_rounded(self) -> bool:
         """Whether the gap is so small that rounding, such as 0.33 for 1/3, could have made it."""
-        numbers = [
-            a for limit in self.weights for a in (limit.bound, *limit.coefficients(self.problem).values())
-        ]
+        numbers = [a for limit in self.weights for a in (limit.bound, *limit.coefficients(self.problem).values())]
         return self.relative_gap < (Q(1, 100) if any(a.q != 1 for a in numbers) else Q(1, 10_000))
 
 

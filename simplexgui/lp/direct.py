@@ -90,9 +90,7 @@ def _conflict(problem: Problem, farkas: Vector) -> Conflict:
     for i, (row, y) in enumerate(zip(problem.constraints, farkas, strict=True)):
         if y and (side := row.lower if y > 0 else row.upper) is not None:
             weights[Limit(False, i, "=" if row.is_equality else "≥" if y > 0 else "≤", side)] = y
-    for j, (variable, reduced) in enumerate(
-        zip(problem.variables, problem.reduced_costs(farkas), strict=True)
-    ):
+    for j, (variable, reduced) in enumerate(zip(problem.variables, problem.reduced_costs(farkas), strict=True)):
         weight = reduced - variable.cost
         if weight and (side := variable.lower if weight > 0 else variable.upper) is not None:
             weights[Limit(True, j, "≥" if weight > 0 else "≤", side)] = weight

@@ -128,9 +128,7 @@ class Node:
         if column in tableau.basis:
             raise ChoiceError(f"{entering} is basic already, so it cannot enter.")
         if not tableau.rows[row][column]:
-            raise ChoiceError(
-                f"The entry of {entering} in the row of {leaving} is 0, and 0 cannot be a pivot."
-            )
+            raise ChoiceError(f"The entry of {entering} in the row of {leaving} is 0, and 0 cannot be a pivot.")
         node = self if tableau.priced else self.after(Rewrite.PRICE_OUT)
         return node.after(Pivot(row, column))
 

@@ -80,12 +80,9 @@ class Problem:
     def without_variable(self, index: int) -> "Problem":
         old = self.names[index]
         rows = (
-            replace(c, coefficients={k: a for k, a in c.coefficients.items() if k != old})
-            for c in self.constraints
+            replace(c, coefficients={k: a for k, a in c.coefficients.items() if k != old}) for c in self.constraints
         )
-        return replace(
-            self, variables=(*self.variables[:index], *self.variables[index + 1 :]), constraints=tuple(rows)
-        )
+        return replace(self, variables=(*self.variables[:index], *self.variables[index + 1 :]), constraints=tuple(rows))
 
     def objective_at(self, point: Sequence[Q]) -> Q:
         return dot(self.costs, point) + self.constant

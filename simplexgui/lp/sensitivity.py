@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from simplexgui.lp import matrices
 from simplexgui.lp.limits import Limit
 from simplexgui.lp.rational import ZERO, Q, Vector, dot, total, unit
 from simplexgui.lp.row import Row
@@ -91,7 +90,8 @@ class Sensitivity:
         """B⁻¹Δb; None if the change sets an equation against those that made it redundant."""
         change = {row: d for row, d in zip(self.sides, direction, strict=True) if row is not None}
         kept = self.tableau.stage.kept
-        rates = matrices.solve(self.tableau.basis_matrix(), [change.get(i, ZERO) for i in kept])
+        solved = self.tableau.factors.solve({i: change.get(i, ZERO) for i in kept})
+        rates = [solved[place] for place in range(len(kept))]
         for i in set(range(len(self.form.rows))).difference(kept):
             if dot((self.form.equations[i][j] for j in self.tableau.basis), rates) != change.get(i, ZERO):
                 return None
@@ -140,9 +140,7 @@ def _cost_pieces(tableau: Tableau, change: Row) -> Iterator[Piece]:
     t = ZERO
     while True:
         yield t, tableau.value.plain - t * change.rhs, -change.rhs
-        turning = {
-            j: -tableau.objective[j] / change[j] for j in change.columns_with_sign(tableau.stage.uphill)
-        }
+        turning = {j: -tableau.objective[j] / change[j] for j in change.columns_with_sign(tableau.stage.uphill)}
         if not turning:
             return
         column = minimal(turning)[0]

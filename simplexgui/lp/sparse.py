@@ -1,9 +1,10 @@
 """Exact solution of a sparse square system, from either side, with one elimination."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
 
 from simplexgui.lp.rational import ZERO, Q
+from simplexgui.lp.row import Row
 
 
 class SingularError(ArithmeticError):
@@ -59,6 +60,16 @@ class Factors:
             singles += (k for k in rest if len(holders[k]) == 1)
             self._steps.append((i, j, pivot, rest, multiples))
 
+    @classmethod
+    def of_columns(cls, columns: Sequence[Mapping[int, Q]], kept: Iterable[int]) -> "Factors":
+        """The unknowns are numbered by their places in `columns`."""
+        rows: dict[int, dict[int, Q]] = {i: {} for i in kept}
+        for j, column in enumerate(columns):
+            for i, entry in column.items():
+                if entry and i in rows:
+                    rows[i][j] = entry
+        return cls(rows)
+
     def solve(self, rhs: Mapping[int, Q]) -> dict[int, Q]:
         """x with Ax = rhs."""
         left = dict(rhs)
@@ -69,6 +80,20 @@ class Factors:
         x: dict[int, Q] = {}
         for i, j, pivot, rest, _ in reversed(self._steps):
             x[j] = sum((-entry * x[k] for k, entry in rest.items() if x[k]), left[i]) / pivot
+        return x
+
+    def solve_rows(self, rhs: Mapping[int, Row]) -> dict[int, Row]:
+        """X with AX = rhs, a whole row at a time."""
+        left = dict(rhs)
+        for i, _, _, _, multiples in self._steps:
+            for other, multiple in multiples:
+                left[other] = left[other].minus(multiple, left[i])
+        x: dict[int, Row] = {}
+        for i, j, pivot, rest, _ in reversed(self._steps):
+            row = left[i]
+            for k, entry in rest.items():
+                row = row.minus(entry, x[k])
+            x[j] = row * (1 / pivot)
         return x
 
     def solve_transposed(self, costs: Mapping[int, Q]) -> dict[int, Q]:

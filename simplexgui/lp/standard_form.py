@@ -75,11 +75,7 @@ class StandardForm:
     def cost_row(self, costs: Mapping[int, Q]) -> Row:
         """An objective in the user's variables, by their numbers, as a row over the columns."""
         columns = enumerate(self.columns)
-        entries = {
-            j: costs[c.variable] * c.sign
-            for j, c in columns
-            if c.variable is not None and c.variable in costs
-        }
+        entries = {j: costs[c.variable] * c.sign for j, c in columns if c.variable is not None and c.variable in costs}
         return Row.of(entries, -total(cost * self.offsets[j] for j, cost in costs.items()))
 
     def direction(self, rates: Sequence[Q]) -> Vector:

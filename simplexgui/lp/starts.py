@@ -125,16 +125,12 @@ METHODS: Mapping[str, Method] = {
         "Phase I minimises the sum of the artificials that are needed",
         lambda form: _assemble(form, _needed_artificials(form), Goal.ARTIFICIALS),
     ),
-    "all-artificials": Method(
-        "All artificials", "Two phases, with an artificial in every row", _all_artificials
-    ),
+    "all-artificials": Method("All artificials", "Two phases, with an artificial in every row", _all_artificials),
     "auxiliary": Method("Auxiliary x₀", "Phase I subtracts a single x₀ from every row", _auxiliary_start),
     "big-m": Method(
         "Big-M",
         "One phase, in which each artificial costs M",
         lambda form: _assemble(form, _needed_artificials(form), Goal.BIG_M),
     ),
-    "dual": Method(
-        "Dual simplex", "Keeps the reduced costs optimal and mends negative right sides", _slack_start
-    ),
+    "dual": Method("Dual simplex", "Keeps the reduced costs optimal and mends negative right sides", _slack_start),
 }

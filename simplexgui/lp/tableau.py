@@ -8,12 +8,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from flint import fmpq_mat
-
-from simplexgui.lp import matrices
 from simplexgui.lp.amount import Amount
 from simplexgui.lp.rational import ONE, ZERO, Q, Vector, total
 from simplexgui.lp.row import Row
+from simplexgui.lp.sparse import Factors
 from simplexgui.lp.stage import Goal, Stage
 from simplexgui.lp.standard_form import Column, StandardForm
 
@@ -81,9 +79,7 @@ class Tableau:
     def value(self) -> Amount:
         """The objective at the basic solution."""
         priced = self.priced_out()
-        return Amount(
-            plain=-priced.objective.rhs, m=ZERO if priced.objective_m is None else -priced.objective_m.rhs
-        )
+        return Amount(plain=-priced.objective.rhs, m=ZERO if priced.objective_m is None else -priced.objective_m.rhs)
 
     @property
     def own_value(self) -> Q:
@@ -199,14 +195,14 @@ class Tableau:
         m = None if self.objective_m is None else self.reduce(self.objective_m)
         return replace(self, objective=self.reduce(self.objective), objective_m=m, priced=True)
 
-    def basis_matrix(self) -> fmpq_mat:
-        """B, with the user's signs."""
-        return matrices.from_columns([self.columns[j].entries for j in self.basis], self.stage.kept)
+    @cached_property
+    def factors(self) -> Factors:
+        """B, with the user's signs, ready to solve with."""
+        return Factors.of_columns([self.columns[j].entries for j in self.basis], self.stage.kept)
 
     def multipliers(self, weights: Sequence[Q]) -> list[Q]:
         """weights · B⁻¹, one per row of the standard form; with c_B as the weights, the duals."""
-        solved = matrices.solve(self.basis_matrix().transpose(), weights)
-        by_row = dict(zip(self.stage.kept, solved, strict=True))
+        by_row = self.factors.solve_transposed(dict(enumerate(weights)))
         return [by_row.get(i, ZERO) for i in range(len(self.form.rows))]
 
 

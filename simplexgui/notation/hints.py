@@ -67,9 +67,7 @@ def prompt(display: Display, move: Move, *, hints: bool) -> Text:
     if not isinstance(move, Pivot):
         return say("Some values are negative. Press {} to begin a search for a feasible point.", step)
     if move.purpose is Purpose.REPAIR:
-        return say(
-            "{} takes the last pivot back, or {} pivots back into the region.", Link("Back", "stepBack"), step
-        )
+        return say("{} takes the last pivot back, or {} pivots back into the region.", Link("Back", "stepBack"), step)
     if move.purpose is Purpose.DRIVE_OUT:
         return say(
             "The artificial {} must leave. Click a non-zero entry in its row, or press {}.",
@@ -77,13 +75,9 @@ def prompt(display: Display, move: Move, *, hints: bool) -> Text:
             step,
         )
     if move.purpose is Purpose.AUXILIARY:
-        return say(
-            "Bring {} in where the value is most negative, or press {}.", display.symbols[move.column], step
-        )
+        return say("Bring {} in where the value is most negative, or press {}.", display.symbols[move.column], step)
     if move.purpose is Purpose.DUAL:
         template = "Dual simplex: click a {} {} in a row with a negative value, or press {}."
         return say(template, display.dual_limiting_word, display.entry_word, step)
     what = "a dotted" if hints else "a" if display.entry_word != "entry" else "an"
-    return say(
-        "Click {} {} to pivot on it, or press {} and the rule chooses.", what, display.entry_word, step
-    )
+    return say("Click {} {} to pivot on it, or press {} and the rule chooses.", what, display.entry_word, step)

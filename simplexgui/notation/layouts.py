@@ -60,11 +60,7 @@ def _grid(display: Display) -> Sheet:
         row, column = rows[r].row, columns[c].column
         if column is None:
             coefficient = -display.objective_sign * display.orientation if row == OBJECTIVE else 0
-            return (
-                Cell()
-                if row is None
-                else number_cell(Q(coefficient), tone="plain" if coefficient else "quiet")
-            )
+            return Cell() if row is None else number_cell(Q(coefficient), tone="plain" if coefficient else "quiet")
         if row is None:  # the zⱼ row, which holds the objective's value
             if column == RHS:
                 return _number(display, OBJECTIVE, RHS)
@@ -119,17 +115,11 @@ def _directions(display: Display) -> Sheet:
             i = stage.kept[r - 1]
             return number_cell(tableau.form.rhs[i] if last else stage.columns[c].entries.get(i, ZERO))
         if column is None:
-            return (
-                Cell()
-                if last
-                else Cell(("B" if c in row_of else "N",), tone="plain" if c in row_of else "quiet")
-            )
+            return Cell() if last else Cell(("B" if c in row_of else "N",), tone="plain" if c in row_of else "quiet")
         if last:
             value = priced.shown(OBJECTIVE, column)
             with_constant = "$c$·$x$ + $c_0$ = {}" if stage.costs.rhs else "$c$·$x$ = {}"
-            return Cell(
-                say(with_constant if column == RHS else "$bar c$ = {}", value), value, OBJECTIVE, column
-            )
+            return Cell(say(with_constant if column == RHS else "$bar c$ = {}", value), value, OBJECTIVE, column)
         if c in row_of:
             return _number(display, row_of[c], column)
         return number_cell(Q(c == column), column=column, tone="plain" if c == column else "quiet")

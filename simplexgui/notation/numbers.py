@@ -36,18 +36,21 @@ class Numbers:
 
     def write(self, value: Q) -> Written:
         size = abs(value)
-        too_long = self.longest is not None and max(size.p, size.q) >= 10 ** (
-            self.longest + 3 * (size.q == 1)
-        )
+        too_long = self.longest is not None and max(size.p, size.q) >= 10 ** (self.longest + 3 * (size.q == 1))
         if too_long or (self.decimal and size.q != 1):
-            return _as_decimal(value, 6 if self.longest is None else min(6, self.longest - 1))
+            digits = (
+                _DIGITS_BEFORE_DOTS
+                if not too_long or self.longest is None
+                else max(_DIGITS_BEFORE_DOTS, self.longest - 1)
+            )
+            return _as_decimal(value, 6 if self.longest is None else min(6, self.longest - 1), min(digits, 12))
         return Written(value < 0, str(size.p), "" if size.q == 1 else str(size.q))
 
 
 EXACT = Numbers()
 
 
-def _as_decimal(value: Q, largest_power: int) -> Written:
+def _as_decimal(value: Q, largest_power: int, figures: int) -> Written:
     power = magnitude(value)
     exponent = 0 if -4 <= power <= largest_power else power
     size = abs(value) / Q(10) ** exponent
@@ -55,7 +58,7 @@ def _as_decimal(value: Q, largest_power: int) -> Written:
     places = max(0, min(_LONGEST_EXACT_DECIMAL, largest_power + 3) - 1 - max(power, -1))
     exact = (size * 10**places).q == 1
     if not exact:
-        places = max(1, _DIGITS_BEFORE_DOTS - 1 - power)
+        places = max(1, figures - 1 - power)
     digits = str((size * 10**places).floor()).rjust(places + 1, "0")
     text = f"{digits[: len(digits) - places]}.{digits[len(digits) - places :]}"
     return Written(value < 0, text.rstrip("0").rstrip(".") if exact else text + "…", exponent=exponent)

@@ -76,13 +76,8 @@ def vertex_facts(space: Space, point: Vector, notation: Notation) -> list[Text]:
     form, problem, whole = space.form, space.problem, space.lift(point)
     stage = own_stage(form, ())
     symbols = names.column_symbols(stage, notation)
-    tight = [
-        names.limit_label(problem, limit) for limit in all_limits(problem) if not limit.room(problem, whole)
-    ]
-    bases = [
-        say("{{}}", joined(symbols[j] for j in basis))
-        for basis in islice(bases_at(form, whole), _MOST_BASES + 1)
-    ]
+    tight = [names.limit_label(problem, limit) for limit in all_limits(problem) if not limit.room(problem, whole)]
+    bases = [say("{{}}", joined(symbols[j] for j in basis)) for basis in islice(bases_at(form, whole), _MOST_BASES + 1)]
     shown = [*bases[:_MOST_BASES], *([("…",)] if len(bases) > _MOST_BASES else [])]
     return [
         say("{},  {} = {}", where, names.objective_symbol(stage, notation), problem.objective_at(whole)),

@@ -26,11 +26,7 @@ class Notation:
 
     def applies(self, axis: str) -> bool:
         """Whether the axis changes anything, given the others."""
-        if (
-            axis == "corner"
-            and self.form == "tableau"
-            and (self.z_column != "none" or self.cost_rows == "yes")
-        ):
+        if axis == "corner" and self.form == "tableau" and (self.z_column != "none" or self.cost_rows == "yes"):
             return False
         return self.form in AXES[axis].forms
 
@@ -76,9 +72,7 @@ AXES: Mapping[str, Axis] = {
     "maximum": Axis("A maximum", {"max": "Stays a max", "min": "Shown as a min"}),
     "letter": Axis("Objective's letter", {"own": "As typed, or z", **{letter: letter for letter in "zZPζη"}}),
     "slacks": Axis("Slacks", {"standard": "Automatic", "x": "x₄, x₅, …", "s": "s₁, s₂, …", "w": "w₁, w₂, …"}),
-    "artificials": Axis(
-        "Artificials", {"a": "a₁, a₂, …", "R": "R₁, R₂, …", "continued": "Numbering goes on"}
-    ),
+    "artificials": Axis("Artificials", {"a": "a₁, a₂, …", "R": "R₁, R₂, …", "continued": "Numbering goes on"}),
     "entering_row": Axis("Entering row", {"stays": "Keeps its place", "top": "Moves to the top"}, _WITH_ROWS),
 }
 

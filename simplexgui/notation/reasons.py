@@ -54,9 +54,7 @@ def why_column(node: Node, display: Display, strategy: Strategy, column: int) ->
         return say("{} × {} = {} for {}", size, tableau.longest_step(j) or 0, score, symbols[j])
 
     ranked = sorted(scores, key=lambda j: j != column)[:_MOST]
-    costs = listed(
-        (say("{} for {}", display.shown(OBJECTIVE, j), symbols[j]) for j in scores or at.candidates), _MOST
-    )
+    costs = listed((say("{} for {}", display.shown(OBJECTIVE, j), symbols[j]) for j in scores or at.candidates), _MOST)
     if len(tableau.improving) == 1:
         reason = say("its {}, {}, is the only {} one.", noun, cost, word)
     elif strategy.rule == "bland":
@@ -149,9 +147,7 @@ def dual_ratio_list(display: Display, row: int) -> Text:
         size, entry = factor(abs(tableau.reduced_cost(j))), divisor(-tableau.rows[row][j])
         return say("{} ÷ {} = {} for {}", size, entry, ratios[j], display.symbols[j])
 
-    return listed(
-        map(worked, sorted(ratios, key=ratios.__getitem__) if len(ratios) > _MOST else ratios), _MOST
-    )
+    return listed(map(worked, sorted(ratios, key=ratios.__getitem__) if len(ratios) > _MOST else ratios), _MOST)
 
 
 def why_dual_column(display: Display, row: int, column: int) -> Text:

@@ -66,6 +66,7 @@ class Sheet:
     corner_above: Text = ()
     equations: bool = False
     brackets: bool = False
+    is_costly: bool = False  # each row takes real work to make
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -136,16 +137,12 @@ class Marks:
         return self.ring != "none" and cell.address == (self.leaving, self.entering)
 
 
-def number_cell(
-    value: Q | Amount, row: int | None = None, column: int | None = None, tone: Tone = "plain"
-) -> Cell:
+def number_cell(value: Q | Amount, row: int | None = None, column: int | None = None, tone: Tone = "plain") -> Cell:
     amount = value if isinstance(value, Amount) else Amount(plain=value)
     return Cell(text_of(amount), amount, row, column, tone=tone)
 
 
-def term_cell(
-    value: Amount, name: Sayable, *, first: bool = False, at: tuple[int, int] | None = None
-) -> Cell:
+def term_cell(value: Amount, name: Sayable, *, first: bool = False, at: tuple[int, int] | None = None) -> Cell:
     """One signed term of an equation; blank where the coefficient is zero."""
     row, column = at or (None, None)
     if not value:
@@ -168,9 +165,7 @@ def table(heads: Sequence[Sayable], rows: Sequence[Sequence[Sayable]], left: Col
     return Sheet(labels, columns[1:], cell, row_rules=(0,), corner=Head(columns[0].text, align="left"))
 
 
-def matrix(
-    entry: Callable[[int, int], Q | Amount], rows: Sequence[Sayable], columns: Sequence[Sayable]
-) -> Sheet:
+def matrix(entry: Callable[[int, int], Q | Amount], rows: Sequence[Sayable], columns: Sequence[Sayable]) -> Sheet:
     """A bracketed matrix. A label may be empty."""
     return Sheet(
         [Head(text_of(label) if label else ()) for label in rows],
@@ -191,9 +186,7 @@ def runs_within(sizes: Sequence[float], room: float) -> list[range]:
     return [*runs, range(start, len(sizes))]
 
 
-def list_sheet(
-    heads: Sequence[Sayable], rows: Sequence[Sequence[Sayable]], left: Collection[int] = ()
-) -> Sheet:
+def list_sheet(heads: Sequence[Sayable], rows: Sequence[Sequence[Sayable]], left: Collection[int] = ()) -> Sheet:
     """A table to pick a line from. Each line carries its number as its `column`, so that Marks can band it."""
     whole = table(heads, rows, left)
     labels = [replace(head, column=r) for r, head in enumerate(whole.row_heads)]

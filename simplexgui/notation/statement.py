@@ -42,16 +42,11 @@ def _objective(sense: str, terms: Terms, constant: Q) -> _Equation:
 def _equations(equations: Sequence[_Equation], width: int) -> Sheet:
     is_aligned, has_before = width <= _MOST_ALIGNED, any(equation.before for equation in equations)
     orders = [sorted(equation.terms) for equation in equations]
-    lines: list[
-        tuple[int, Sequence[int], bool]
-    ] = []  # the equation, its columns on this line, and whether it ends
+    lines: list[tuple[int, Sequence[int], bool]] = []  # the equation, its columns on this line, and whether it ends
     heads, blank = [], Head(align="left")
     for e, order in enumerate(orders):
         starts = [0] if is_aligned else range(0, len(order) or 1, _TERMS_IN_A_LINE)
-        lines += [
-            (e, range(width) if is_aligned else order[k : k + _TERMS_IN_A_LINE], k == starts[-1])
-            for k in starts
-        ]
+        lines += [(e, range(width) if is_aligned else order[k : k + _TERMS_IN_A_LINE], k == starts[-1]) for k in starts]
         heads += [Head(text_of(equations[e].label), align="left"), *[blank] * (len(starts) - 1)]
     places = width if is_aligned else _TERMS_IN_A_LINE
 
@@ -80,9 +75,7 @@ def problem_sheet(problem: Problem, *, labelled: bool = True) -> Sheet:
         else:
             tail = _tail("=" if row.is_equality else "≤", row.upper)
         before = () if row.lower is None or row.upper is None or row.is_equality else say("{} ≤", row.lower)
-        equations.append(
-            _Equation(names.constraint_label(problem, i) if labelled else (), terms, tail, before)
-        )
+        equations.append(_Equation(names.constraint_label(problem, i) if labelled else (), terms, tail, before))
     return _equations(equations, len(symbols))
 
 
@@ -99,9 +92,7 @@ def standard_sheet(form: StandardForm, notation: Notation) -> Sheet:
     equations = [_objective(problem.sense if sign > 0 else "min", costs, form.constant * sign)]
     for limit, terms, b in zip(form.rows, rows, form.rhs, strict=True):
         equations.append(
-            _Equation(
-                () if limit.is_bound else names.constraint_label(problem, limit.index), terms, _tail("=", b)
-            )
+            _Equation(() if limit.is_bound else names.constraint_label(problem, limit.index), terms, _tail("=", b))
         )
     return _equations(equations, decisions + bool(form.slacks))
 

@@ -95,20 +95,14 @@ def _start(node: Node, display: Display) -> list[Text]:
     basis = listed(display.basic(i) for i in display.rows)
     artificials = listed(display.symbols[j] for j in stage.artificials)
     if not tableau.rows:
-        return [
-            say("**Start** with every variable at its bound: {}. There are no rows.", point_text(tableau))
-        ]
+        return [say("**Start** with every variable at its bound: {}. There are no rows.", point_text(tableau))]
     template = "**Start** with the {}basis {}. The other variables are 0, which gives {}."
-    paragraphs = [
-        say(template, "chosen " if node.history.has_chosen_start else "", basis, point_text(tableau))
-    ]
+    paragraphs = [say(template, "chosen " if node.history.has_chosen_start else "", basis, point_text(tableau))]
     if node.history.has_chosen_start:
         return paragraphs
     negated = [names.limit_label(stage.form.problem, stage.form.rows[i]) for i in _negated_rows(tableau)]
     if negated:
-        paragraphs[0] += say(
-            " {} {} multiplied by −1.", listed(negated), "was" if len(negated) == 1 else "were"
-        )
+        paragraphs[0] += say(" {} {} multiplied by −1.", listed(negated), "was" if len(negated) == 1 else "were")
     if stage.goal is Goal.ARTIFICIALS and stage.columns[-1].kind == "auxiliary":
         paragraphs.append(_auxiliary(display))
     elif stage.goal is Goal.ARTIFICIALS:
@@ -117,18 +111,21 @@ def _start(node: Node, display: Display) -> list[Text]:
             if node.history.method == "all-artificials"
             else "Each row with no basic variable of its own gets"
         )
-        template = "**Phase I** looks for a feasible point. {} an artificial, and we {}: the problem is feasible if that reaches 0."
+        template = (
+            "**Phase I** looks for a feasible point. {} an artificial, "
+            "and we {}: the problem is feasible if that reaches 0."
+        )
         paragraphs.append(say(template, why, _phase_one_aim(display)))
     elif stage.goal is Goal.BIG_M:
-        template = "**Big-M** charges $M$, larger than any number, for each unit of {}, so the method removes them if it can."
+        template = (
+            "**Big-M** charges $M$, larger than any number, for each unit of {}, so the method removes them if it can."
+        )
         paragraphs.append(say(template, artificials))
     elif stage.goal is Goal.FIRST_BASIS:
         template = "**An equation has no slack,** so {} stands in until a setup pivot replaces it with a real variable."
         paragraphs.append(say(template, artificials))
     elif node.history.method == "dual" and tableau.is_feasible and tableau.improving:
-        paragraphs.append(
-            say("No value is negative, so the dual method has nothing to mend; primal pivots go on.")
-        )
+        paragraphs.append(say("No value is negative, so the dual method has nothing to mend; primal pivots go on."))
     return paragraphs
 
 
@@ -159,9 +156,7 @@ def _drop(display: Display, row: int) -> Text:
         "**Drop the row of {}.** Outside the artificials it reads 0 = 0, so no real variable can take its place: "
         "{} is **redundant**, implied by the other equations."
     )
-    return say(
-        template, display.basic(row), names.limit_label(tableau.form.problem, tableau.form.rows[source])
-    )
+    return say(template, display.basic(row), names.limit_label(tableau.form.problem, tableau.form.rows[source]))
 
 
 def _rewrite(before: Display, after: Display, move: Rewrite) -> Text:
@@ -181,11 +176,11 @@ def _rewrite(before: Display, after: Display, move: Rewrite) -> Text:
         who = listed(before.symbols[j] for j in before.tableau.improving)
         return say(template, before.cost_word, who, before.improving_word, after.letter)
     if before.tableau.stage.goal is Goal.DUAL_START:
-        return say(
-            "**Phase II.** No value is negative any more, so the real objective {} returns.", after.letter
-        )
+        return say("**Phase II.** No value is negative any more, so the real objective {} returns.", after.letter)
     if before.tableau.stage.goal is Goal.ARTIFICIALS:
-        template = "**Phase II.** {} = 0, so {} is feasible. The artificial columns go, and the real objective {} returns."
+        template = (
+            "**Phase II.** {} = 0, so {} is feasible. The artificial columns go, and the real objective {} returns."
+        )
         return say(template, before.letter, point_text(after.tableau), after.letter)
     return say("**No artificial is basic any more,** so their columns go.")
 
@@ -202,14 +197,10 @@ def _pivot(parent: Node, before: Display, after: Display, move: Pivot) -> list[T
     elif move.purpose is Purpose.DUAL:
         why = [reasons.why_dual_row(before, move.strategy, row), reasons.why_dual_column(before, row, column)]
     elif move.purpose is Purpose.AUXILIARY:
-        template = (
-            "{} and {}, whose value {} is the most negative. That one pivot lifts every value to 0 or more."
-        )
+        template = "{} and {}, whose value {} is the most negative. That one pivot lifts every value to 0 or more."
         why = [say(template, reasons.enters(before, column), reasons.leaves(before, row), value)]
     elif move.purpose is Purpose.DRIVE_OUT:
-        template = (
-            "**Drive out the artificial {}.** {} has the non-zero {} {} in its row, and takes its place. {}"
-        )
+        template = "**Drive out the artificial {}.** {} has the non-zero {} {} in its row, and takes its place. {}"
         note = (
             "The sign does not matter while a first basis is being made."
             if value
@@ -222,9 +213,7 @@ def _pivot(parent: Node, before: Display, after: Display, move: Pivot) -> list[T
             "Raising {} lifts {} to 0, as its {} there is {}; so {} and {}."
         )
         pair = reasons.enters(before, column), reasons.leaves(before, row)
-        why = [
-            say(template, reasons.negative_values(before), entering, leaving, before.entry_word, entry, *pair)
-        ]
+        why = [say(template, reasons.negative_values(before), entering, leaving, before.entry_word, entry, *pair)]
     else:
         why = _by_hand(parent, before, after, row, column)
     return [*why, pivot_operations(before, row, column), _outcome(before, after, row, column)]
@@ -241,7 +230,10 @@ def _by_hand(parent: Node, before: Display, after: Display, row: int, column: in
         text = say("{}.", pair)
         if not tableau.improving and after.tableau.improving:
             broken = toned(say("**This breaks the dual ratio test:**"), "bad")
-            template = " {} the costs no longer look optimal. It takes a negative row, and the smallest ratio among its {} entries."
+            template = (
+                " {} the costs no longer look optimal. It takes a negative row, "
+                "and the smallest ratio among its {} entries."
+            )
             text += say(template, broken, before.dual_limiting_word)
         return [text]
     if not keeps_feasibility(tableau, row, column):
@@ -288,10 +280,6 @@ def _return(node: Node) -> list[Text]:
     """A note for a hand pivot that comes back to an earlier basis without being a cycle."""
     if node.cycle_start or not isinstance(node.move, Pivot) or node.move.kind not in ("manual", "setup"):
         return []
-    same = (
-        n
-        for n in node.ancestors()
-        if n is not node and n.stage is node.stage and set(n.basis) == set(node.basis)
-    )
+    same = (n for n in node.ancestors() if n is not node and n.stage is node.stage and set(n.basis) == set(node.basis))
     earlier = next(same, None)
     return [] if earlier is None else [say("This is the basis of step {} again.", earlier.step)]

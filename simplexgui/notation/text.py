@@ -66,9 +66,7 @@ def _formula(source: str) -> Symbol:
     match = _FORMULA.fullmatch(source)
     assert match is not None
     bar, stem, sub, sup = match.groups("")
-    name = (
-        stem + ("\u0304" if bar else "") + (f"_{sub}" if sub.isupper() else sub) + (f"^{sup}" if sup else "")
-    )
+    name = stem + ("\u0304" if bar else "") + (f"_{sub}" if sub.isupper() else sub) + (f"^{sup}" if sup else "")
     return Symbol(name, stem, sub, sup.replace("-", MINUS), bool(bar))
 
 
@@ -150,9 +148,7 @@ def term(size: Q | Amount, name: Sayable) -> Text:
     return (*factor(size), *(" " if wordy else ""), *text)
 
 
-def linear(
-    terms: Iterable[tuple[Q, Sayable]], constant: Q = ZERO, *, lead: bool = False, most: int = 0
-) -> Text:
+def linear(terms: Iterable[tuple[Q, Sayable]], constant: Q = ZERO, *, lead: bool = False, most: int = 0) -> Text:
     """3x − y + 2, or with `lead` 2 + 3x − y. Past `most` terms it ends in dots."""
     parts = [(a < 0, term(abs(a), name)) for a, name in terms if a]
     if most and len(parts) > most:

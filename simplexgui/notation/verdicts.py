@@ -41,9 +41,7 @@ def bare_verdict(problem: Problem, verdict: Verdict) -> list[Text]:
             say("{}.", where),
         ]
     ray = solution_text(problem.names, verdict.ray, len(problem.names))
-    return [
-        say("**Unbounded.** From {}, the objective improves for ever along the direction {}.", where, ray)
-    ]
+    return [say("**Unbounded.** From {}, the objective improves for ever along the direction {}.", where, ray)]
 
 
 def solution_text(variables: tuple[str, ...], point: tuple[Q, ...], most: int = _MOST) -> Text:
@@ -83,9 +81,7 @@ def _uniqueness(display: Display) -> Text:
         level = [j for j in level_columns(tableau) if not tableau.columns[j].is_split]
         if not level:
             return say("The optimum is **unique**.")
-        template = (
-            "The optimum is **unique**: the {} of {} is 0, but at this degenerate vertex that leads nowhere."
-        )
+        template = "The optimum is **unique**: the {} of {} is 0, but at this degenerate vertex that leads nowhere."
         return say(template, display.cost_word, listed(display.symbols[j] for j in level))
     if other.ray is not None:
         template = "It is **not unique**: so is {} + $θ${} for every $θ$ ≥ 0."
@@ -130,9 +126,7 @@ def _why_infeasible(display: Display, ending: Ending) -> Text:
             return say("{} without its artificial, the row of {} reads 0 = {}.", headline, name, value)
         template = "{} {} = {} is negative, and with no {} {} for it, no variable can raise it."
         return say(template, headline, name, value, display.dual_limiting_word, display.entry_word)
-    left = listed(
-        say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i]
-    )
+    left = listed(say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i])
     return say("{} no pivot can lower the artificials any further, and {} remains.", headline, left)
 
 
@@ -162,9 +156,7 @@ def explain_cycle(node: Node, notation: Notation) -> list[Text]:
     template = "{} the basis {} is that of step {} again, after {} pivots that did not change {}. "
     basis = listed(display.symbols[j] for j in sorted(node.basis))
     length = node.step - node.cycle_start.step
-    text = say(
-        template, toned(say("**A cycle:**"), "bad"), basis, node.cycle_start.step, length, display.letter
-    )
+    text = say(template, toned(say("**A cycle:**"), "bad"), basis, node.cycle_start.step, length, display.letter)
     return [text + say("The same choices would go round for ever; Bland's rule cannot.")]
 
 

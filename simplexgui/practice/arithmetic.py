@@ -63,13 +63,9 @@ def _slip(after: Display, row: int, given: Numbers, columns: list[int]) -> Fault
 
 def _scaled(after: Display, row: int, k: Q, cells: list[Address]) -> Fault:
     if row == OBJECTIVE and k == -1:
-        text = say(
-            "Every sign in the objective row is reversed, as another layout would have it. Keep to this one's."
-        )
+        text = say("Every sign in the objective row is reversed, as another layout would have it. Keep to this one's.")
         return Fault(Mistake.OTHER_CONVENTION, cells, text)
-    template = (
-        "{} is a true equation, but {} times the usual one, so its value cannot be read off as it stands."
-    )
+    template = "{} is a true equation, but {} times the usual one, so its value cannot be read off as it stands."
     return Fault(Mistake.ROW_SCALED, cells, say("Your version of " + template, _row_name(after, row), k))
 
 
@@ -126,9 +122,7 @@ def _other_row_fault(
         )
         return Fault(Mistake.RIGHT_SIDE_FORGOTTEN, cells, text)
     if row == OBJECTIVE and columns == [RHS] and given[RHS] == -right[RHS]:
-        text = say(
-            "The objective's value has the wrong sign: in this layout that cell holds {}.", after.corner_label
-        )
+        text = say("The objective's value has the wrong sign: in this layout that cell holds {}.", after.corner_label)
         return Fault(Mistake.OBJECTIVE_SIGN, cells, text)
     # A student who adds still writes the 0 that the pivot column should have.
     sums = [less(-multiple, source) for source in (pivot_row, true_pivot_row)]
@@ -141,8 +135,7 @@ def _other_row_fault(
                 template,
                 name,
                 factor(
-                    multiple
-                    * (before.sign_at(row, RHS) if before.is_solved_form else before.sign_at(row, pivot[1]))
+                    multiple * (before.sign_at(row, RHS) if before.is_solved_form else before.sign_at(row, pivot[1]))
                 ),
             ),
         )
@@ -175,7 +168,5 @@ def copy_faults(display: Display, written: Mapping[Address, Amount]) -> list[Fau
         if columns := _differing(given, right):
             k = _scale(given, right)
             cells = [(row, j) for j in columns]
-            faults.append(
-                _slip(display, row, given, columns) if k is None else _scaled(display, row, k, cells)
-            )
+            faults.append(_slip(display, row, given, columns) if k is None else _scaled(display, row, k, cells))
     return faults

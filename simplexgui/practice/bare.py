@@ -23,9 +23,7 @@ _OBJECTIVE = re.compile(r"-?([zpwfrcζηξ]|obj.*|profit|cost)|[cz]j-[cz]j")
 def _skeleton(names: list[str], basis: list[int], unpriced: list[str], sense: Sense) -> Tableau:
     """Something of the right shape, with the right names, for telling which number is which."""
     rows = (Constraint(f"r{i}", {names[j]: ONE}, ZERO, ZERO) for i, j in enumerate(basis, 1))
-    return _start(
-        Problem(sense, tuple(Variable(name, Q(name in unpriced)) for name in names), tuple(rows)), basis
-    )
+    return _start(Problem(sense, tuple(Variable(name, Q(name in unpriced)) for name in names), tuple(rows)), basis)
 
 
 def _start(problem: Problem, basis: list[int]) -> Tableau:
@@ -48,9 +46,7 @@ def _full_tableau(written: Written, notation: Notation) -> tuple[list[str], list
     first = (notation.z_column == "first") + is_left
     # The ratios beside the rows make those longer, and the row cⱼ − zⱼ has no value.
     width = (
-        min(len(row.numbers) for row in written.rows if row is not objective or notation.cost_rows == "no")
-        - 1
-        - has_z
+        min(len(row.numbers) for row in written.rows if row is not objective or notation.cost_rows == "no") - 1 - has_z
     )
     if width < 1:
         return None
@@ -67,9 +63,7 @@ def _full_tableau(written: Written, notation: Notation) -> tuple[list[str], list
     columns = list(zip(*([n.plain for n in row.numbers[first : first + width]] for row in body), strict=True))
     basis = []
     for i, row in enumerate(body):
-        units = [
-            j for j, column in enumerate(columns) if column == tuple(Q(k == i) for k in range(len(body)))
-        ]
+        units = [j for j, column in enumerate(columns) if column == tuple(Q(k == i) for k in range(len(body)))]
         if not units:
             return None
         basis.append(next((j for j in units if folded(heads[j]) == folded(row.label)), units[-1]))
@@ -123,11 +117,7 @@ def bare_starts(written: Written, notation: Notation) -> Iterator[Node]:
     names, basis = found
     # The names are the user's own now, so the notation must not rename them.
     notation = replace(notation, slacks="standard")
-    unpriced = (
-        []
-        if notation.form == "tableau"
-        else [names[j] for j in basis if names[j] in _nonbasic_heads(written)]
-    )
+    unpriced = [] if notation.form == "tableau" else [names[j] for j in basis if names[j] in _nonbasic_heads(written)]
     senses: tuple[Sense, ...] = ("max", "min")
     for sense in senses:
         skeleton = Display.alone(_skeleton(names, basis, unpriced, sense), notation)

@@ -141,17 +141,13 @@ def _progress(review: Review) -> tuple[float, bool]:
     return reached - (review.lost_at is not None) / 2, finding is None
 
 
-def _follow(
-    node: Node, notation: Notation, tableaus: Sequence[Written], *, is_bare: bool, done: int = 0
-) -> Review:
+def _follow(node: Node, notation: Notation, tableaus: Sequence[Written], *, is_bare: bool, done: int = 0) -> Review:
     note = None
     for number, written in enumerate(tableaus[done:], done + 1):
         is_first = number == done + 1
         match = min(_matches(node, notation, written, is_first=is_first), key=lambda m: m.doubt, default=None)
         if is_bare and not is_first and (starts := _restart(node, notation, written, match)):
-            return max(
-                (_follow(s, notation, tableaus, is_bare=True, done=number - 1) for s in starts), key=_progress
-            )
+            return max((_follow(s, notation, tableaus, is_bare=True, done=number - 1) for s in starts), key=_progress)
         if match is None:
             return Review(notation, node, number - 1, is_bare, lost_at=written)
         if match.pivot and match.choice.mistake:
@@ -182,9 +178,7 @@ def _notations(own: Notation, first: Written) -> list[Notation]:
     bases = dict.fromkeys([own, *(preset.notation for preset in PRESETS.values())])
     # Many courses negate the objective row but write no column for z.
     bases |= dict.fromkeys(replace(base, z_column="none") for base in list(bases))
-    return list(
-        dict.fromkeys(replace(base, slacks=slacks) for base in bases for slacks in (*stems[:1], base.slacks))
-    )
+    return list(dict.fromkeys(replace(base, slacks=slacks) for base in bases for slacks in (*stems[:1], base.slacks)))
 
 
 def review(text: str, form: StandardForm | None, method: str, notation: Notation) -> Review:
@@ -204,17 +198,11 @@ def review(text: str, form: StandardForm | None, method: str, notation: Notation
         if fits:
             least = min(doubt for doubt, _, _ in fits)
             reviews = [
-                _follow(root, n, tableaus, is_bare=False)
-                for doubt, root, n in dict.fromkeys(fits)
-                if doubt == least
+                _follow(root, n, tableaus, is_bare=False) for doubt, root, n in dict.fromkeys(fits) if doubt == least
             ]
             return max(reviews, key=_progress)
 
-    readings = [
-        (likeness(tableaus[0], n, start), n, start)
-        for n in notations
-        for start in bare_starts(tableaus[0], n)
-    ]
+    readings = [(likeness(tableaus[0], n, start), n, start) for n in notations for start in bare_starts(tableaus[0], n)]
     best = max((score for score, _, _ in readings), default=0)
     # What the labels leave open, such as max or min, is settled by the reading under which more steps are right.
     reviews = [_follow(start, n, tableaus, is_bare=True) for score, n, start in readings if score == best]

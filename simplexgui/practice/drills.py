@@ -74,9 +74,7 @@ def _numbers(
     answer = joined(say("{} {}", label, "no limit" if right is None else right) for label, right in asked)
     fields = [Field(str(k), label) for k, (label, _) in enumerate(asked)]
     answers = {str(k): typed(right) for k, (_, right) in enumerate(asked)}
-    return Question(
-        kind, node, prompt, check, answers, [*hints, say("{}.", answer)], fields=fields, shown=shown
-    )
+    return Question(kind, node, prompt, check, answers, [*hints, say("{}.", answer)], fields=fields, shown=shown)
 
 
 def standard_form(node: Node, notation: Notation) -> Script:
@@ -98,10 +96,7 @@ def standard_form(node: Node, notation: Notation) -> Script:
     addresses = grid_addresses(grid)
 
     def check(response: Response) -> Feedback:
-        given = {
-            at: number_in(response, key_of(at), Amount(plain=right(*at)), blank=NOTHING).plain
-            for at in addresses
-        }
+        given = {at: number_in(response, key_of(at), Amount(plain=right(*at)), blank=NOTHING).plain for at in addresses}
         for head in rows:
             line = [at for at in addresses if at[0] == head.row]
             # An equation is just as right multiplied by −1.
@@ -109,7 +104,8 @@ def standard_form(node: Node, notation: Notation) -> Script:
             bad = min(([at for at in line if given[at] != sign * right(*at)] for sign in signs), key=len)
             if bad and bad[0][1] == form.slacks.get(bad[0][0]) and given[bad[0]] == -right(*bad[0]):
                 text = say(
-                    "In {}, is the left side below the right or above it? The slack or surplus must close that gap while being ≥ 0.",
+                    "In {}, is the left side below the right or above it? "
+                    "The slack or surplus must close that gap while being ≥ 0.",
                     head.text,
                 )
                 return wrong(Mistake.SLACK_SIGN, text, key_of(bad[0]))
@@ -233,9 +229,7 @@ def direction(node: Node, notation: Notation) -> Script:
         if n.stage.goal is Goal.OBJECTIVE and n.is_feasible and n.tableau.priced and n.tableau.nonbasic
     ]
     if not steps:
-        raise ChoiceError(
-            "This drill needs a feasible problem with a nonbasic variable; try the two-phase method."
-        )
+        raise ChoiceError("This drill needs a feasible problem with a nonbasic variable; try the two-phase method.")
     node = steps[1] if len(steps) > 2 else steps[0]
     display = Display.of(node, notation)
     tableau, shown = display.tableau, standard_sheet(node.stage.form, notation)
@@ -296,10 +290,7 @@ def duals(node: Node, notation: Notation) -> Script:
             "This is optimal. Read off each constraint's dual value: the change in {} per unit of its right side.",
             letter,
         ),
-        [
-            (say("{} has", names.constraint_label(problem, i)), y)
-            for i, y in enumerate(analysis.shadow_prices)
-        ],
+        [(say("{} has", names.constraint_label(problem, i)), y) for i, y in enumerate(analysis.shadow_prices)],
         [
             say("Look at the objective's numbers for the slacks."),
             say("$y$ = $c_B$$B^-1$. A slack's reduced cost is −$y_i$, and a surplus's is $y_i$."),

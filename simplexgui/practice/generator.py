@@ -30,7 +30,8 @@ KINDS = {
     "dual": "D",
 }
 _RULES = {
-    "dantzig": "", "bland": "B", "greatest-improvement": "G", "steepest-edge": "S", "devex": "X", "candidate-list": "C", "random": "R",
+    "dantzig": "", "bland": "B", "greatest-improvement": "G", "steepest-edge": "S",
+    "devex": "X", "candidate-list": "C", "random": "R",
 }  # fmt: skip
 _CODE = re.compile(r"([A-Z])(\d+)X(\d+)-(\d+)([A-Z]?)-(\d+)-(\d+)")
 LARGEST = 10
@@ -93,9 +94,7 @@ class _Search:
 
     def __init__(self, order: Order) -> None:
         self.order = order
-        self._bytes: Iterator[int] = (
-            b for k in count() for b in hashlib.sha256(f"{order.code}/{k}".encode()).digest()
-        )
+        self._bytes: Iterator[int] = (b for k in count() for b in hashlib.sha256(f"{order.code}/{k}".encode()).digest())
         self.at_least: list[bool] = []
 
     def draw(self, options: range | tuple[int, ...]) -> int:
@@ -107,9 +106,7 @@ class _Search:
             return self.draw(range(1, 10))
         if column == order.variables:
             return self.draw(range(1, 25))
-        return self.draw(
-            (-2, -1, -1, 0, 1, 1, 2, 3) if order.kind == "unbounded" else (-1, 0, 1, 1, 1, 2, 2, 3, 4)
-        )
+        return self.draw((-2, -1, -1, 0, 1, 1, 2, 3) if order.kind == "unbounded" else (-1, 0, 1, 1, 1, 2, 2, 3, 4))
 
     def fresh(self) -> list[list[int]]:
         order = self.order
@@ -144,18 +141,14 @@ class _Search:
         rows = []
         for i, (line, at_least) in enumerate(zip(table[1:], self.at_least, strict=True), 1):
             terms = {name: Q(a) for name, a in zip(names, line, strict=False) if a}
-            rows.append(
-                Constraint(f"r{i}", terms, *((Q(line[-1]), None) if at_least else (None, Q(line[-1]))))
-            )
+            rows.append(Constraint(f"r{i}", terms, *((Q(line[-1]), None) if at_least else (None, Q(line[-1])))))
         variables = tuple(Variable(name, Q(cost)) for name, cost in zip(names, table[0], strict=False))
         return Problem("min" if self.order.kind == "dual" else "max", variables, tuple(rows))
 
     def distance(self, table: list[list[int]]) -> tuple[int, Run | None]:
         """0 for a problem that is as ordered; and its run, unless it is too dull to solve."""
         order, lines = self.order, [tuple(line[:-1]) for line in table[1:]]
-        dull = sum(max(line) <= 0 for line in lines) + sum(
-            not any(column) for column in zip(*lines, strict=True)
-        )
+        dull = sum(max(line) <= 0 for line in lines) + sum(not any(column) for column in zip(*lines, strict=True))
         if dull or (order.variables > 1 and len(set(lines)) < len(lines)):
             return 1000 + dull, None
         run = finish(begin(self.problem(table), order.method), Strategy(order.rule), order.pivots + 4)
@@ -170,9 +163,7 @@ class _Search:
 
     def _off_kind(self, run: Run) -> int:
         kind, tableau = self.order.kind, run.last.tableau
-        if run.ending is None or run.ending.status != (
-            kind if kind in ("unbounded", "infeasible") else "optimal"
-        ):
+        if run.ending is None or run.ending.status != (kind if kind in ("unbounded", "infeasible") else "optimal"):
             return 3
         degenerate = any(node.tableau.is_degenerate for node in run.path)
         faults = int(degenerate != (kind == "degenerate"))
@@ -180,9 +171,7 @@ class _Search:
             faults += run.path[0].stage.phase != 1
         if run.ending.status == "optimal":
             other = None if all(tableau.objective[j] for j in tableau.nonbasic) else other_optimum(tableau)
-            faults += (
-                (other is None or other.ray is not None) if kind == "multiple-optima" else other is not None
-            )
+            faults += (other is None or other.ray is not None) if kind == "multiple-optima" else other is not None
         return faults
 
 
@@ -191,9 +180,7 @@ def generating(order: Order) -> Work[Problem]:
     size = f"{order.variables} variables and {order.constraints} constraints"
     columns = order.variables + order.constraints * (2 if order.kind in ("phase-one", "infeasible") else 1)
     if order.pivots >= (bases := comb(columns, order.constraints)):
-        raise ChoiceError(
-            f"A problem with {size} has at most {bases} bases, too few for {order.pivots} pivots."
-        )
+        raise ChoiceError(f"A problem with {size} has at most {bases} bases, too few for {order.pivots} pivots.")
     search = _Search(order)
     table, best, idle = search.fresh(), 10**6, 0
     run: Run | None = None

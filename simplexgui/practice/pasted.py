@@ -124,9 +124,7 @@ def read_tableaus(text: str) -> list[Written]:
                 and words[bool(label)] not in "–-—"
             ):
                 raise ReadError(
-                    Notice(
-                        f"“{words[bool(label)]}” is not a number.", number, line.find(words[bool(label)]) + 1
-                    )
+                    Notice(f"“{words[bool(label)]}” is not a number.", number, line.find(words[bool(label)]) + 1)
                 )
             if not skipping:
                 tableaus[-1].rows.append(WrittenRow(label, numbers, number))
@@ -165,9 +163,7 @@ def aligned(written: Written, display: Display) -> dict[Address, Amount] | None:
         return _from_equations(written, display) if fits else None
     sheet = sheet_of(display)
     height, width = sheet.shape
-    lines = [
-        [cell for c in range(width) if (cell := sheet.cell(r, c)).value is not None] for r in range(height)
-    ]
+    lines = [[cell for c in range(width) if (cell := sheet.cell(r, c)).value is not None] for r in range(height)]
     lines = [line for line in lines if any(cell.address for cell in line)]
     if len(lines) != len(written.rows):
         return None
@@ -182,10 +178,7 @@ def aligned(written: Written, display: Display) -> dict[Address, Amount] | None:
         places = [next(cell.row for cell in line if cell.address) for line in lines]
         if [folded(row.label) in known for row in rows] != [place != OBJECTIVE for place in places]:
             return None
-        rows = [
-            next(others) if i in (None, OBJECTIVE) else labelled[display.tableau.basis[i or 0]]
-            for i in places
-        ]
+        rows = [next(others) if i in (None, OBJECTIVE) else labelled[display.tableau.basis[i or 0]] for i in places]
 
     named = [known.get(folded(head)) for head in written.variable_heads]
     order = (

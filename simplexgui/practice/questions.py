@@ -119,9 +119,7 @@ def is_rounding(text: str, given: Q, exact: Q) -> bool:
     return places is not None and given != exact and abs(given - exact) < ONE / 10 ** len(places[1])
 
 
-def number_in(
-    response: Response, key: str, exact: Amount | None = None, *, blank: Amount | None = None
-) -> Amount:
+def number_in(response: Response, key: str, exact: Amount | None = None, *, blank: Amount | None = None) -> Amount:
     """The number in a field. `blank` is what an empty field means, if it may be empty."""
     text = response.get(key, "").strip()
     if not text and blank is not None:
@@ -131,9 +129,7 @@ def number_in(
     try:
         given = parse_amount(text)
     except ReadError:
-        raise UnreadableError(
-            key, say("“{}” is not a number. Write one such as 3, −7/2 or 0.25.", text)
-        ) from None
+        raise UnreadableError(key, say("“{}” is not a number. Write one such as 3, −7/2 or 0.25.", text)) from None
     if exact is not None and given.m == exact.m and is_rounding(text, given.plain, exact.plain):
         raise UnreadableError(key, say("{} is close, but rounded. Give the exact fraction.", text))
     return given

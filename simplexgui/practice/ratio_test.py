@@ -10,9 +10,7 @@ from simplexgui.practice.questions import RIGHT, Feedback, Response, means_no_li
 
 
 def the_rule(display: Display) -> Text:
-    return say(
-        "The test takes rows with a {} {}; a zero ratio counts.", display.limiting_word, display.entry_word
-    )
+    return say("The test takes rows with a {} {}; a zero ratio counts.", display.limiting_word, display.entry_word)
 
 
 def _wrong_sign(display: Display, row: int, column: int, *, by_tableau_rule: bool) -> tuple[Mistake, Text]:
@@ -30,12 +28,8 @@ def _wrong_sign(display: Display, row: int, column: int, *, by_tableau_rule: boo
     if by_tableau_rule:
         template = "Taking positive entries is a tableau's rule. Here the {} {} means that {} grows with {}."
         return Mistake.TABLEAU_RULE_ON_DICTIONARY, say(template, display.entry_word, entry, basic, name)
-    text = say(
-        "With the {} {}, {} grows as {} does, so it sets no limit", display.entry_word, entry, basic, name
-    )
-    return Mistake.NEGATIVE_ENTRY_USED, text + say(
-        "." if display.tableau.rhs[row] else ", even though its value is 0."
-    )
+    text = say("With the {} {}, {} grows as {} does, so it sets no limit", display.entry_word, entry, basic, name)
+    return Mistake.NEGATIVE_ENTRY_USED, text + say("." if display.tableau.rhs[row] else ", even though its value is 0.")
 
 
 def judge_leaving(display: Display, row: int | None, column: int) -> Feedback:
@@ -45,9 +39,7 @@ def judge_leaving(display: Display, row: int | None, column: int) -> Feedback:
     if row is None:
         template = "Some basic variable does fall as {} grows, so the edge has an end. {}"
         return (
-            wrong(Mistake.WRONG_VERDICT, say(template, display.symbols[column], the_rule(display)))
-            if ratios
-            else RIGHT
+            wrong(Mistake.WRONG_VERDICT, say(template, display.symbols[column], the_rule(display))) if ratios else RIGHT
         )
     if row in minimal(ratios):
         return RIGHT
@@ -64,9 +56,7 @@ def judge_leaving(display: Display, row: int | None, column: int) -> Feedback:
     elif len(set(ratios.values())) > 2 and ratios[row] == max(ratios.values()):
         # With just two different ratios, this could not be told from simply taking the wrong one.
         mistake = Mistake.RATIO_UPSIDE_DOWN
-        template = (
-            "{} ÷ {} is the smallest of its kind, but a ratio is the value over the {}: here {}, the largest."
-        )
+        template = "{} ÷ {} is the smallest of its kind, but a ratio is the value over the {}: here {}, the largest."
         text = say(template, entries[row], divisor(tableau.rhs[row]), display.entry_word, ratios[row])
     else:
         mistake = Mistake.NOT_THE_MINIMUM
@@ -110,9 +100,7 @@ def judge_ratios(display: Display, column: int, response: Response) -> Feedback:
                 template = "{} is {} ÷ {}: upside down. Divide the value by the {}."
                 text = say(template, given, entries[i], divisor(tableau.rhs[i]), display.entry_word)
                 return wrong(Mistake.RATIO_UPSIDE_DOWN, text, key)
-            text = say(
-                "{} is not how far {} can grow before {} reaches 0.", given, display.symbols[column], name
-            )
+            text = say("{} is not how far {} can grow before {} reaches 0.", given, display.symbols[column], name)
             return wrong(Mistake.SLIP, text, key)
     return RIGHT
 
@@ -127,13 +115,9 @@ def judge_dual_leaving(display: Display, row: int) -> Feedback:
 
 def _no_dual_ratio(display: Display, row: int, column: int, key: str | None = None) -> Feedback:
     entry = display.entry(row, column)
-    template = (
-        "With the {} {}, raising {} does not raise {}. The dual test takes each {} {}; a zero ratio counts."
-    )
+    template = "With the {} {}, raising {} does not raise {}. The dual test takes each {} {}; a zero ratio counts."
     noun = display.entry_word
-    text = say(
-        template, noun, entry, display.symbols[column], display.basic(row), display.dual_limiting_word, noun
-    )
+    text = say(template, noun, entry, display.symbols[column], display.basic(row), display.dual_limiting_word, noun)
     return wrong(Mistake.NEGATIVE_ENTRY_USED if entry else Mistake.ZERO_ENTRY_USED, text, key)
 
 
@@ -149,9 +133,7 @@ def judge_dual_entering(display: Display, row: int, column: int | None) -> Feedb
     after = display.pivoted(row, column)
     template = "The ratio of {} is {}, which is not the smallest: that pivot would turn the {} of {} {}."
     spoilt = after.symbols[after.tableau.improving[0]]
-    text = say(
-        template, display.symbols[column], ratios[column], display.cost_word, spoilt, display.improving_word
-    )
+    text = say(template, display.symbols[column], ratios[column], display.cost_word, spoilt, display.improving_word)
     mistake = Mistake.NOT_THE_MINIMUM if all(ratios.values()) else Mistake.ZERO_RATIO_SKIPPED
     return wrong(mistake, text, ghost=(row, column))
 
@@ -164,9 +146,7 @@ def judge_dual_ratios(display: Display, row: int, response: Response) -> Feedbac
         if means_no_limit(response.get(key, "")):
             if j in ratios:
                 mistake = Mistake.SLIP if ratios[j] else Mistake.ZERO_RATIO_SKIPPED
-                return wrong(
-                    mistake, say("{} can raise {}, so it has a ratio.", name, display.basic(row)), key
-                )
+                return wrong(mistake, say("{} can raise {}, so it has a ratio.", name, display.basic(row)), key)
         elif j not in ratios:
             return _no_dual_ratio(display, row, j, key)
         elif (given := abs(number_in(response, key, ratios[j]))) != ratios[j]:

@@ -46,9 +46,7 @@ DRILLS: Mapping[str, Drill] = {
     "basic-solutions": Drill(
         "Compute and classify basic solutions", lambda node, e: drills.basic_solutions(node, e.notation)
     ),
-    "direction": Drill(
-        "Compute a direction and its step", lambda node, e: drills.direction(node, e.notation)
-    ),
+    "direction": Drill("Compute a direction and its step", lambda node, e: drills.direction(node, e.notation)),
     "duals": Drill("Read off duals and a cost range", lambda node, e: drills.duals(node, e.notation)),
 }
 

@@ -63,9 +63,7 @@ class Tutor:
             leaving_phase_one = leaving_phase_one and truth == "feasible"
             is_simplex = isinstance(move, Ending) or (isinstance(move, Pivot) and move.kind != "setup")
             is_students = is_simplex or truth == "optimal" or (truth == "feasible" and not leaving_phase_one)
-            if not isinstance(move, Ending) and (
-                not is_students or (truth == "optimal" and node.stage.phase == 1)
-            ):
+            if not isinstance(move, Ending) and (not is_students or (truth == "optimal" and node.stage.phase == 1)):
                 yield self._routine(node, move)
                 node = node.after(move)
                 continue
@@ -91,18 +89,12 @@ class Tutor:
     def _routine(self, node: Node, move: Move) -> Question:
         title = steps.move_title(node.after(move), self.notation)
         prompt = say("This step is done for you. {}.", title)
-        return Question(
-            "routine", node, prompt, lambda _: RIGHT, {"choice": "next"}, choices={"next": ("Show it",)}
-        )
+        return Question("routine", node, prompt, lambda _: RIGHT, {"choice": "next"}, choices={"next": ("Show it",)})
 
     def _off_rule(self, node: Node, what: str) -> Feedback:
         strategy = self.strategy(node)
         if what == "tie":
-            how = (
-                "by the lowest column"
-                if not node.is_feasible
-                else f"by: {TIES[strategy.tie_break].title.lower()}"
-            )
+            how = "by the lowest column" if not node.is_feasible else f"by: {TIES[strategy.tie_break].title.lower()}"
             return wrong(
                 Mistake.NOT_THE_RULE,
                 say("That passes the ratio test, but this exercise breaks ties {}.", how),
@@ -122,9 +114,7 @@ class Tutor:
         else:
             choices |= {f"row:{i}": say("{} leaves", display.basic(i)) for i in display.rows}
         by_rule = None
-        if isinstance(move, Ending) or (
-            isinstance(move, Pivot) and move.purpose in (Purpose.PRIMAL, Purpose.DUAL)
-        ):
+        if isinstance(move, Ending) or (isinstance(move, Pivot) and move.purpose in (Purpose.PRIMAL, Purpose.DUAL)):
             by_rule = move.column if tableau.is_feasible else move.row
 
         def check(response: Response) -> Feedback:
@@ -133,15 +123,11 @@ class Tutor:
                 return verdicts.judge_verdict(display, response["choice"])
             judge = verdicts.judge_entering if tableau.is_feasible else ratio_test.judge_dual_leaving
             feedback = judge(display, index)
-            if (
-                feedback.is_right
-                and tableau.is_feasible
-                and tableau.artificial_sum
-                and not tableau.ratios(index)
-            ):
+            if feedback.is_right and tableau.is_feasible and tableau.artificial_sum and not tableau.ratios(index):
                 return Feedback(
                     say(
-                        "That improves, but it never ends, which proves nothing while an artificial is positive. Choose again."
+                        "That improves, but it never ends, "
+                        "which proves nothing while an artificial is positive. Choose again."
                     )
                 )
             if feedback.is_right and self.rule and by_rule is not None and index != by_rule:
@@ -149,9 +135,7 @@ class Tutor:
             return feedback
 
         if tableau.is_feasible:
-            prompt = say(
-                "Does this {} give a verdict? If not, choose the variable that enters.", display.sheet_word
-            )
+            prompt = say("Does this {} give a verdict? If not, choose the variable that enters.", display.sheet_word)
             hints = [
                 say(
                     "Can any nonbasic variable improve {}? And is any artificial still positive?",
@@ -164,9 +148,7 @@ class Tutor:
                 ),
             ]
         else:
-            prompt = say(
-                "Does this {} give a verdict? If not, choose the variable that leaves.", display.sheet_word
-            )
+            prompt = say("Does this {} give a verdict? If not, choose the variable that leaves.", display.sheet_word)
             hints = [
                 say("The costs look optimal. Are the values feasible?"),
                 say(
@@ -208,14 +190,10 @@ class Tutor:
         ]
         answer = "unbounded" if by_rule is None else f"row:{by_rule}"
         prompt = say("{} enters. Which variable leaves?", name)
-        row = _index(
-            (yield _choice("leaving", node, prompt, choices, check, answer, hints, Marks(entering=column)))
-        )
+        row = _index((yield _choice("leaving", node, prompt, choices, check, answer, hints, Marks(entering=column))))
         return None if row is None else (row, column)
 
-    def _dual(
-        self, node: Node, display: Display, row: int
-    ) -> Generator[Question, Response, tuple[int, int] | None]:
+    def _dual(self, node: Node, display: Display, row: int) -> Generator[Question, Response, tuple[int, int] | None]:
         if self.level >= 2 and display.tableau.nonbasic:
             yield working.dual_ratios_question(node, display, row)
         by_rule = next(iter(minimal(display.tableau.dual_ratios(row))), None)
@@ -240,7 +218,5 @@ class Tutor:
         ]
         answer = "infeasible" if by_rule is None else f"column:{by_rule}"
         prompt = say("{} leaves. Which variable enters?", name)
-        column = _index(
-            (yield _choice("entering", node, prompt, choices, check, answer, hints, Marks(leaving=row)))
-        )
+        column = _index((yield _choice("entering", node, prompt, choices, check, answer, hints, Marks(leaving=row))))
         return None if column is None else (row, column)

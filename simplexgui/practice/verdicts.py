@@ -13,9 +13,7 @@ def true_verdict(tableau: Tableau) -> str | None:
     """optimal, unbounded, infeasible, or feasible at the end of Phase I; None if it shows none of these."""
     if tableau.stage.goal is Goal.FIRST_BASIS:
         width = len(tableau.form.columns)
-        hopeless = any(
-            tableau.rhs[i] and not any(tableau.rows[i].entries(width)) for i in tableau.artificial_rows
-        )
+        hopeless = any(tableau.rhs[i] and not any(tableau.rows[i].entries(width)) for i in tableau.artificial_rows)
         return "infeasible" if hopeless else None
     if not tableau.is_feasible:
         return "infeasible" if any(not tableau.dual_ratios(row) for row in tableau.negative_rows) else None
@@ -39,15 +37,16 @@ def _sign_mistake(display: Display, finding: Text) -> Feedback:
     if display.tableau.stage.sense == "min":
         template = "{} That is the test for the opposite sense, but here {}."
         return wrong(Mistake.MAX_MIN_CONFUSED, say(template, finding, _aim(display)))
-    template = "{} Books that write the objective with the other sign do that; check what a sign means in this layout, where {}."
+    template = (
+        "{} Books that write the objective with the other sign do that; "
+        "check what a sign means in this layout, where {}."
+    )
     return wrong(Mistake.OTHER_CONVENTION, say(template, finding, _aim(display)))
 
 
 def _artificials(display: Display) -> Text:
     tableau = display.tableau
-    return listed(
-        say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i]
-    )
+    return listed(say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i])
 
 
 def judge_verdict(display: Display, claim: str) -> Feedback:
@@ -58,12 +57,8 @@ def judge_verdict(display: Display, claim: str) -> Feedback:
         if tableau.is_in_region:
             reason = say("this very point is feasible: no value is negative, and no artificial is positive.")
         else:
-            reason = say(
-                "this point is not feasible, but that says nothing yet of the others. Can a pivot still help?"
-            )
-        return wrong(
-            Mistake.WRONG_VERDICT, say("Infeasible means that no point at all is feasible, and {}", reason)
-        )
+            reason = say("this point is not feasible, but that says nothing yet of the others. Can a pivot still help?")
+        return wrong(Mistake.WRONG_VERDICT, say("Infeasible means that no point at all is feasible, and {}", reason))
     if not tableau.is_feasible:
         template = "Look at the values as well as the objective: {}. A verdict of {} needs a feasible point."
         kind = Mistake.INFEASIBLE_CALLED_OPTIMAL if claim == "optimal" else Mistake.WRONG_VERDICT
@@ -98,7 +93,10 @@ def _judge_early_stop(display: Display, truth: str | None) -> Feedback:
         other = "negative" if display.improving_word == "positive" else "positive"
         return _sign_mistake(display, say("You stopped because no {} is {}.", display.cost_word, other))
     if truth == "unbounded" and all(not tableau.ratios(j) for j in tableau.improving):
-        template = "No pivot is possible, but not because {} cannot improve. What happens if nothing stops an improving variable?"
+        template = (
+            "No pivot is possible, but not because {} cannot improve. "
+            "What happens if nothing stops an improving variable?"
+        )
         return wrong(Mistake.UNBOUNDEDNESS_MISSED, say(template, display.letter))
     template = "{} = {} can still improve. Go through every {}, those of the slacks too."
     return wrong(Mistake.STOPPED_EARLY, say(template, display.letter, display.value, display.cost_word))

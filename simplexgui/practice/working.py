@@ -71,9 +71,7 @@ def dual_ratios_question(node: Node, display: Display, row: int) -> Question:
                 display.entry_word,
                 display.cost_word,
             ),
-            say(
-                "The ratios: {}.", reasons.dual_ratio_list(display, row) if ratios else "no variable has one"
-            ),
+            say("The ratios: {}.", reasons.dual_ratio_list(display, row) if ratios else "no variable has one"),
         ],
         fields=[Field(str(j), (display.symbols[j],)) for j in nonbasic],
         marks=Marks(leaving=row),
@@ -96,9 +94,7 @@ def operations_question(node: Node, display: Display, row: int, column: int) -> 
             right = display.shown(i, column)
             multiple = number_in(response, str(i), right, blank=None if right else NOTHING)
             if multiple != right:
-                text = say(
-                    "That leaves {} under {}, where the aim is 0.", right - multiple, display.symbols[column]
-                )
+                text = say("That leaves {} under {}, where the aim is 0.", right - multiple, display.symbols[column])
                 if multiple == -right:
                     return wrong(
                         Mistake.ROW_ADDED,
@@ -116,9 +112,7 @@ def operations_question(node: Node, display: Display, row: int, column: int) -> 
         return RIGHT
 
     fields = [Field(str(row), say("{} ← {} ÷", source, source))]
-    fields += [
-        Field(str(i), say("{} ← {} −", *[display.row_symbol(i)] * 2), say("× {}", source)) for i in others
-    ]
+    fields += [Field(str(i), say("{} ← {} −", *[display.row_symbol(i)] * 2), say("× {}", source)) for i in others]
     return Question(
         "operations",
         node,
@@ -130,9 +124,7 @@ def operations_question(node: Node, display: Display, row: int, column: int) -> 
                 "The column of {} must end with a 1 at the pivot and 0 everywhere else.",
                 display.symbols[column],
             ),
-            say(
-                "Divide by the pivot. Then from each row take its own entry in that column, times the new pivot row."
-            ),
+            say("Divide by the pivot. Then from each row take its own entry in that column, times the new pivot row."),
             pivot_operations(display, row, column),
         ],
         fields=fields,
@@ -147,9 +139,7 @@ def _answer_sheet(display: Display, rows: Collection[int] | None) -> Sheet:
     def cell(r: int, c: int) -> Cell:
         full = sheet.cell(r, c)
         if full.address and (rows is None or full.row in rows):
-            name = (
-                (display.symbols[full.column],) if sheet.equations and full.column not in (None, RHS) else ()
-            )
+            name = (display.symbols[full.column],) if sheet.equations and full.column not in (None, RHS) else ()
             return Cell(name, row=full.row, column=full.column, lead="+" if name else "")
         is_zj = sheet.has_costs and sheet.row_heads[r].row is None
         return Cell() if full.address or is_zj else full
@@ -170,9 +160,7 @@ def tableau_question(
 
     def check(response: Response) -> Feedback:
         def read(at: Address) -> Amount:
-            return number_in(
-                response, key_of(at), after.shown(*at), blank=NOTHING if grid.equations else None
-            )
+            return number_in(response, key_of(at), after.shown(*at), blank=NOTHING if grid.equations else None)
 
         faults = pivot_faults(display, (row, column), {at: read(at) for at in addresses})
         return wrong(faults[0].mistake, faults[0].text, key_of(faults[0].cells[0])) if faults else RIGHT
@@ -216,21 +204,18 @@ def solution_question(node: Node, display: Display) -> Question:
                 text = say("{} is nonbasic, so it has no row, and {} is not its value.", symbol(name), given)
                 return wrong(Mistake.NONBASIC_GIVEN_VALUE, text, str(j))
             if given != right:
-                return wrong(
-                    Mistake.SLIP, say("{} is basic: read its value from its own row.", symbol(name)), str(j)
-                )
+                return wrong(Mistake.SLIP, say("{} is basic: read its value from its own row.", symbol(name)), str(j))
         objective = number_in(response, "objective", value)
         if objective == value:
             return RIGHT
         if objective == -value:
             text = say(
-                "That is the right size. Put your values into the objective to see its sign, and note that this layout shows {}.",
+                "That is the right size. Put your values into the objective to see its sign, "
+                "and note that this layout shows {}.",
                 display.corner_label,
             )
             return wrong(Mistake.OBJECTIVE_SIGN, text, "objective")
-        return wrong(
-            Mistake.SLIP, say("Your own values do not give {} = {}.", display.letter, objective), "objective"
-        )
+        return wrong(Mistake.SLIP, say("Your own values do not give {} = {}.", display.letter, objective), "objective")
 
     solution = joined(say("{} = {}", symbol(name), x) for name, x in zip(names, point, strict=True))
     return Question(

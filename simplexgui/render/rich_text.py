@@ -26,9 +26,7 @@ def _symbol(symbol: Symbol, theme: Theme) -> str:
         html = f'<i style="{style}">{html}</i>'
     if symbol.sub:
         html += (
-            f"<sub><i>{escape(symbol.sub)}</i></sub>"
-            if symbol.sub.isalpha()
-            else f"<sub>{escape(symbol.sub)}</sub>"
+            f"<sub><i>{escape(symbol.sub)}</i></sub>" if symbol.sub.isalpha() else f"<sub>{escape(symbol.sub)}</sub>"
         )
     if symbol.sup:
         html += symbol.sup if symbol.sup.startswith("′") else f"<sup>{escape(symbol.sup)}</sup>"
@@ -42,18 +40,14 @@ def inline_html(text: Text, numbers: Numbers, theme: Theme, *, links: bool = Tru
         if isinstance(piece, str):
             parts.append(_OPERATOR.sub(r"&nbsp;\1&nbsp;", escape(piece)).replace("  ", "&nbsp; "))
         elif isinstance(piece, Symbol):
-            parts.append(
-                (_THIN_SPACE if isinstance(previous, Q) and previous.q != 1 else "") + _symbol(piece, theme)
-            )
+            parts.append((_THIN_SPACE if isinstance(previous, Q) and previous.q != 1 else "") + _symbol(piece, theme))
         elif isinstance(piece, Styled):
             inner = inline_html(piece.text, numbers, theme, links=links)
             colour = theme.tone(piece.tone) if piece.hue is None else theme.hue(piece.hue)
             parts.append(f"<b>{inner}</b>" if piece.tone == "strong" else _coloured(inner, colour))
         elif isinstance(piece, Link):
             label = escape(piece.label).replace(" ", "&nbsp;")
-            parts.append(
-                f'<a href="{escape(piece.action)}" style="color:{theme.entering}">{label}</a>' * links
-            )
+            parts.append(f'<a href="{escape(piece.action)}" style="color:{theme.entering}">{label}</a>' * links)
         else:
             written = numbers.write(piece)
             power = f"×10<sup>{str(written.exponent).replace('-', MINUS)}</sup>" if written.exponent else ""

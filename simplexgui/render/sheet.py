@@ -42,7 +42,7 @@ class SheetMeasure:
     ) -> None:
         self.sheet, self.stacked, self.steady = sheet, stacked, steady
         rows, columns = sheet.shape
-        self.is_large = rows * columns > MOST_CELLS_MEASURED and not whole
+        self.is_large = (rows * columns > MOST_CELLS_MEASURED or (sheet.is_costly and rows > 30)) and not whole
         self.numbers = replace(numbers, longest=_LARGE_DIGITS) if self.is_large else numbers
         self.cell = cache(sheet.cell)
         self.padding = 0.3 if sheet.equations else 0.9
@@ -64,18 +64,14 @@ class SheetMeasure:
     def _column_width(self, c: int, head: Head) -> float:
         heads = self._widest([head.text, head.cost])
         if self.is_large:
-            return max(heads + self.padding, _LARGE_WIDTH + 2 * (self.sheet.equations or head.margin))
+            return max(heads + self.padding, _LARGE_WIDTH + (4 if self.sheet.equations else 2 * head.margin))
         cells = [self.cell(r, c) for r in range(len(self.sheet.row_heads))]
         lead = _LEAD * any(cell.lead for cell in cells)
         width = max(heads, lead + self._widest(cell.text for cell in cells))
         if self.steady:
             width = max(
                 width,
-                (5 if self.numbers.decimal else 3.1)
-                if head.margin
-                else 2.4
-                if self.sheet.equations and c
-                else 1.45,
+                (5 if self.numbers.decimal else 3.1) if head.margin else 2.4 if self.sheet.equations and c else 1.45,
             )
         return width + self.padding + _MARGIN_GAP * (head.margin and self.sheet.equations) if width else 0.0
 
@@ -176,10 +172,7 @@ class SheetPainter:
         # A cell that was not measured may hold more than fits.
         size = min(self.size, (box.width() - 1) / max(line.width, 0.01))
         spare = box.width() - line.width * size
-        x = (
-            box.left()
-            + {"left": min(inset, spare), "centre": spare / 2, "right": max(0, spare - inset)}[align]
-        )
+        x = box.left() + {"left": min(inset, spare), "centre": spare / 2, "right": max(0, spare - inset)}[align]
         line.draw(painter, x, box.center().y(), size, self.theme, colour)
 
     def _column_box(self, c: int, x: float, y: float, height: float) -> QRectF:
@@ -206,9 +199,7 @@ class SheetPainter:
     def _rules(self, painter: QPainter, box: QRectF, r: int | None, c: int | None) -> None:
         """Along the top and left of a box, where the sheet has rules there. Margins have none."""
         sheet, thickness, colour = self.sheet, max(1.0, round(self.size / 22)), faded(self.theme.ink, 0.7)
-        in_margin = (r is not None and sheet.row_heads[r].margin) or (
-            c is not None and sheet.column_heads[c].margin
-        )
+        in_margin = (r is not None and sheet.row_heads[r].margin) or (c is not None and sheet.column_heads[c].margin)
         if r is not None and r in sheet.row_rules and not in_margin:
             painter.fillRect(QRectF(box.left(), box.top(), box.width(), thickness), colour)
         if c is not None and c in sheet.column_rules and not in_margin:
@@ -225,15 +216,11 @@ class SheetPainter:
     def paint_corner(self, painter: QPainter) -> None:
         above = self.measure.cost_height * self.size
         self._side_head(painter, Head(self.sheet.corner_above), QRectF(0, 0, self.head_width, above))
-        self._side_head(
-            painter, self.sheet.corner, QRectF(0, above, self.head_width, self.head_height - above)
-        )
+        self._side_head(painter, self.sheet.corner, QRectF(0, above, self.head_width, self.head_height - above))
 
     def _side_head(self, painter: QPainter, head: Head, box: QRectF) -> None:
         costs = self.measure.cost_width * self.size
-        self._write(
-            painter, head.cost, QRectF(box.left(), box.top(), costs, box.height()), "centre", self.theme.quiet
-        )
+        self._write(painter, head.cost, QRectF(box.left(), box.top(), costs, box.height()), "centre", self.theme.quiet)
         self._write(painter, head.text, box.adjusted(costs, 0, 0, 0), head.align, self._head_colour(head))
 
     def paint_row_heads(self, painter: QPainter, rows: Placed) -> None:
@@ -266,7 +253,9 @@ class SheetPainter:
                 self._decorate(painter, cell, box)
                 colour = self.theme.tone(cell.tone) or ""
                 self._write(painter, (cell.lead,) if cell.lead else (), box, "left", colour)
-                self._write(painter, cell.text, box, head.align, colour)
+                self._write(
+                    painter, cell.text, box.adjusted(_LEAD * self.size * bool(cell.lead), 0, 0, 0), head.align, colour
+                )
 
     def _decorate(self, painter: QPainter, cell: Cell, box: QRectF) -> None:
         marks, theme = self.marks, self.theme
@@ -295,9 +284,7 @@ class SheetPainter:
             return
         ring = box.adjusted(inset, inset, -inset, -inset)
         if not self.sheet.equations:
-            width = min(
-                ring.width(), max(ring.height(), (self.measure.line(cell.text).width + 0.8) * self.size)
-            )
+            width = min(ring.width(), max(ring.height(), (self.measure.line(cell.text).width + 0.8) * self.size))
             ring = QRectF(ring.center().x() - width / 2, ring.top(), width, ring.height())
         radius = min(ring.width(), ring.height()) / (4 if self.sheet.equations else 2)
         painter.drawRoundedRect(ring, radius, radius)

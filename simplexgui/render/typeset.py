@@ -52,9 +52,7 @@ class Line:
 
     def _put(self, text: str, ink: _Ink, pixels: int = EM, rise: float = 0, italic: bool = False) -> None:
         bold = ink.bold and not italic
-        self._glyphs.append(
-            (QPointF(self._x, _AXIS - rise), font(SERIF, pixels, italic=italic, bold=bold), text, ink)
-        )
+        self._glyphs.append((QPointF(self._x, _AXIS - rise), font(SERIF, pixels, italic=italic, bold=bold), text, ink))
         self._x += _advance(text, pixels, italic, bold)
 
     def _add(self, text: Text, ink: _Ink) -> None:
@@ -67,11 +65,7 @@ class Line:
                     self._x += 0.06 * EM if self._stacked or previous.q == 1 else 0.2 * EM
                 self._symbol(piece, ink if piece.hue is None else replace(ink, hue=piece.hue))
             elif isinstance(piece, Styled):
-                style = (
-                    replace(ink, bold=True)
-                    if piece.tone == "strong"
-                    else _Ink(piece.tone, piece.hue, ink.bold)
-                )
+                style = replace(ink, bold=True) if piece.tone == "strong" else _Ink(piece.tone, piece.hue, ink.bold)
                 self._add(piece.text, style)
             elif not isinstance(piece, Link):
                 self._number(piece, ink)
@@ -110,15 +104,11 @@ class Line:
         self._bars.append((QRectF(start, -0.5, bar, 1.0), ink))
         self._x, self.is_tall = start + bar + 1, True
 
-    def draw(
-        self, painter: QPainter, x: float, y: float, size: float, theme: Theme, colour: str = ""
-    ) -> None:
+    def draw(self, painter: QPainter, x: float, y: float, size: float, theme: Theme, colour: str = "") -> None:
         """From x rightwards with the axis at y. `colour` is for what has none of its own."""
 
         def colour_of(ink: _Ink) -> QColor:
-            return QColor(
-                theme.hue(ink.hue) if ink.hue is not None else theme.tone(ink.tone) or colour or theme.ink
-            )
+            return QColor(theme.hue(ink.hue) if ink.hue is not None else theme.tone(ink.tone) or colour or theme.ink)
 
         before = painter.transform()
         painter.translate(x, y)

@@ -133,9 +133,7 @@ def _view(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     def zoom(factor: float) -> None:
         engine.prefer(zoom=round(min(2.5, max(0.7, engine.preferences.zoom * factor)), 2) if factor else 1.0)
 
-    yield Action(
-        "notation", f"{menu}/&Notation", "&Choose by sample…", _dialog(window, "choose_notation"), ["Ctrl+L"]
-    )
+    yield Action("notation", f"{menu}/&Notation", "&Choose by sample…", _dialog(window, "choose_notation"), ["Ctrl+L"])
     for name, preset in PRESETS.items():
         yield preference("notation", preset.notation, f"notation.{name}", f"{menu}/&Notation", preset.title)
     yield switch("decimals", "&Decimals", ["Ctrl+D"])
@@ -156,9 +154,7 @@ def _view(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         checked=lambda: source.shows_routes,
     )
     yield switch("glide", "&Glide along edges")
-    yield Action(
-        "zoomIn", menu, "&Larger text", partial(zoom, 1.12), [Key.ZoomIn, "Ctrl+="], starts_group=True
-    )
+    yield Action("zoomIn", menu, "&Larger text", partial(zoom, 1.12), [Key.ZoomIn, "Ctrl+="], starts_group=True)
     yield Action("zoomOut", menu, "&Smaller text", partial(zoom, 1 / 1.12), [Key.ZoomOut])
     yield Action("zoomReset", menu, "&Usual text size", partial(zoom, 0), ["Ctrl+0"])
     for theme, title in (("system", "As the &system"), ("light", "&Light"), ("dark", "&Dark")):
@@ -213,9 +209,7 @@ def _solve(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         ("faster", 1, "Play &faster", "Ctrl+]"),
         ("slower", -1, "Play slo&wer", "Ctrl+["),
     ):
-        yield Action(
-            name, menu, title, partial(engine.player.change_speed, sign), [key], starts_group=sign > 0
-        )
+        yield Action(name, menu, title, partial(engine.player.change_speed, sign), [key], starts_group=sign > 0)
     for key, rule in RULES.items():
         is_rule = partial(lambda key: engine.strategy.rule == key, key)
         yield Action(
@@ -267,9 +261,7 @@ def _solve(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         enabled=lambda: exploring() and engine.problem.constraints,
     )
     yield Action("cure-bland", "", "", partial(stepping.cure_cycle, rule="bland"), enabled=exploring)
-    yield Action(
-        "cure-lexicographic", "", "", partial(stepping.cure_cycle, ties="lexicographic"), enabled=exploring
-    )
+    yield Action("cure-lexicographic", "", "", partial(stepping.cure_cycle, ties="lexicographic"), enabled=exploring)
     yield Action(
         "other-optimum",
         "",
@@ -284,9 +276,7 @@ def _practice(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     menu, practising = "&Practice", engine.practising
 
     def take(name: str) -> None:
-        window.unless_assignment_lost(
-            lambda: practising.start(lessons()[name].exercise(engine.preferences.notation))
-        )
+        window.unless_assignment_lost(lambda: practising.start(lessons()[name].exercise(engine.preferences.notation)))
 
     yield Action(
         "explore",
@@ -296,9 +286,7 @@ def _practice(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         ["Ctrl+Shift+E"],
         checked=lambda: engine.mode == "explore",
     )
-    yield Action(
-        "practice", menu, "&Practice", practising.enter, ["Ctrl+T"], checked=lambda: engine.mode == "practice"
-    )
+    yield Action("practice", menu, "&Practice", practising.enter, ["Ctrl+T"], checked=lambda: engine.mode == "practice")
     yield Action(
         "check",
         menu,

@@ -47,14 +47,10 @@ class Arrangement(QWidget):
             Deferred(lambda: _check_page(engine)),
         )
         across, down = Qt.Orientation.Horizontal, Qt.Orientation.Vertical
-        self._left = _splitter(
-            "leftSplitter", down, {self.editor: 40, holder(column(self._read_as, self._side)): 60}
-        )
+        self._left = _splitter("leftSplitter", down, {self.editor: 40, holder(column(self._read_as, self._side)): 60})
         self._middle = _splitter("middleSplitter", across, {self.tableau: 57, self.plot: 43})
         self._right = _splitter("rightSplitter", down, {self._middle: 81, self.tabs: 19})
-        whole = _splitter(
-            "mainSplitter", across, {self._left: 22, holder(column(self._right, self.check)): 78}
-        )
+        whole = _splitter("mainSplitter", across, {self._left: 22, holder(column(self._right, self.check)): 78})
         self._left.setMinimumWidth(270)
         whole.setStretchFactor(0, 0)
         whole.setSizes([300, 1040])

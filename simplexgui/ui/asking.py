@@ -27,9 +27,7 @@ def ask_save_path(parent: QWidget, title: str, stem: str, kinds: str, *endings: 
         remember_folder(path)
         if path.suffix.lower() in endings:
             return path
-        path = path.with_name(
-            path.name + next((ending for ending in endings if f"*{ending}" in kind), endings[0])
-        )
+        path = path.with_name(path.name + next((ending for ending in endings if f"*{ending}" in kind), endings[0]))
         if not path.exists() or path == suggestion:
             return path
         suggestion = path  # the dialog has not yet asked about replacing this file

@@ -48,9 +48,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
             axis.setTextPen(theme.quiet)
             axis.setTickFont(font(SERIF, size))
             axis.setStyle(maxTickLevel=1, maxTextLevel=0)
-            axis.setLabel(
-                escape(label), color=theme.ink, **{"font-family": SERIF, "font-size": f"{size + 1}px"}
-            )
+            axis.setLabel(escape(label), color=theme.ink, **{"font-family": SERIF, "font-size": f"{size + 1}px"})
         self.getAxis("bottom").setTickSpacing()
         self.enableAutoRange()
 
@@ -67,9 +65,7 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
                 "symbolBrush": [pg.mkBrush(colour if node.is_in_region else theme.paper) for node in path],
             } if longest <= _MOST_MARKED else {}  # fmt: skip
             # A wide pen is slow on thousands of points.
-            pen = pg.mkPen(
-                colour, width=2 if longest <= 4 * _MOST_MARKED else 1, style=_STYLES[hue % len(_STYLES)]
-            )
+            pen = pg.mkPen(colour, width=2 if longest <= 4 * _MOST_MARKED else 1, style=_STYLES[hue % len(_STYLES)])
             self.plot(np.arange(len(path)), _floats([node.own_value for node in path]), pen=pen, **marked)
         if longest <= 12:
             self.getAxis("bottom").setTickSpacing(1, 1)

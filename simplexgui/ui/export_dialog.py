@@ -77,8 +77,7 @@ class ExportDialog(QDialog):
             "csvForm",
         )
         self._switches = {
-            key: named(QCheckBox(title), f"export-{key}", checked=is_on)
-            for key, (title, is_on) in _SWITCHES.items()
+            key: named(QCheckBox(title), f"export-{key}", checked=is_on) for key, (title, is_on) in _SWITCHES.items()
         }
         self._options = QFormLayout()
         for label, widget in (
@@ -147,9 +146,9 @@ class ExportDialog(QDialog):
             )
         self._print.setVisible(ending == ".pdf")
         engine = self._engine
-        notes = [
-            f"It holds the steps up to the one on screen, step {engine.node.step}, which is not the last."
-        ] * (engine.run.ending is None)
+        notes = [f"It holds the steps up to the one on screen, step {engine.node.step}, which is not the last."] * (
+            engine.run.ending is None
+        )
         if ending == ".csv" and self._form.key == "exact":
             notes.append("A spreadsheet may turn 1/2 into a date. Check my work can open this form.")
         self._note.setText(" ".join(notes))
@@ -226,9 +225,7 @@ class ExportDialog(QDialog):
 
     def _save(self) -> None:
         ending = self._format.key
-        if path := ask_save_path(
-            self, "Export", self._stem, f"{EXPORTERS[ending].title} (*{ending})", ending
-        ):
+        if path := ask_save_path(self, "Export", self._stem, f"{EXPORTERS[ending].title} (*{ending})", ending):
             self._start(exporting(self._handout(self._engine.run), path), f"Exported {path.name}")
 
     def _send_to_printer(self) -> None:

@@ -126,9 +126,7 @@ class Files(QObject):
             self._engine.load(result[0])
             self._settle(path, result[1])
 
-        self.unless_lost(
-            lambda: self._engine.jobs.start("open", self._opening(path), loaded, at_once=at_once)
-        )
+        self.unless_lost(lambda: self._engine.jobs.start("open", self._opening(path), loaded, at_once=at_once))
 
     def _opening(self, path: Path) -> Work[tuple[Document, str | None]]:
         label, present = f"Reading {path.name}", self._engine.workspace
@@ -191,7 +189,8 @@ class Files(QObject):
             return self._write(path, workspace.text.encode("utf-8", "replace"), format)
         if workspace.error:
             engine.complain(
-                f"The text has an error, so it cannot be written as {FORMATS[format].title}. Mend it, or save it as text."
+                f"The text has an error, so it cannot be written as {FORMATS[format].title}. "
+                "Mend it, or save it as text."
             )
             return False
         text, notices = write_problem(workspace.reading.problem, format)

@@ -33,9 +33,7 @@ def show_help(page: str, actions: Iterable[QAction], parent: QWidget) -> None:
     browser = named(QTextBrowser(), "helpText")
     browser.setAccessibleName(PAGES[page])
     browser.document().setDocumentMargin(14)
-    browser.setMarkdown(
-        text.replace("{version}", __version__).replace("{shortcuts}", _shortcut_table(actions))
-    )
+    browser.setMarkdown(text.replace("{version}", __version__).replace("{shortcuts}", _shortcut_table(actions)))
     dialog = named(QDialog(parent), "helpDialog", windowTitle=PAGES[page])
     dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     dialog.setLayout(column(browser, row(STRETCH, button("Close", dialog.accept)), margins=(10,)))

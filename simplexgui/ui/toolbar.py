@@ -31,9 +31,7 @@ class Toolbar(QToolBar):
         self._engine, self._actions = engine, actions
         self._was_playing: bool | None = None
         self.toggleViewAction().setVisible(False)
-        modes = [
-            self._button(actions[mode], side) for mode, side in (("explore", "left"), ("practice", "right"))
-        ]
+        modes = [self._button(actions[mode], side) for mode, side in (("explore", "left"), ("practice", "right"))]
         self.addWidget(holder(row(*modes, spacing=0, margins=(0, 0, 12, 0))))
         for name, tip in _STEPPING.items():
             actions[name].setToolTip(

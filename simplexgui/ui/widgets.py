@@ -60,9 +60,7 @@ class Prose(QLabel):
         body = paragraphs_html(self.paragraphs, engine.numbers, engine.theme, size)
         html = f'<div style="font-family:{SERIF}; font-size:{size}px">{body}</div>'
         if html != self.text():
-            flags = (
-                Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.LinksAccessibleByMouse
-            )
+            flags = Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.LinksAccessibleByMouse
             if any(isinstance(piece, Link) for text in self.paragraphs for piece in text):
                 flags |= Qt.TextInteractionFlag.LinksAccessibleByKeyboard
             self.setTextInteractionFlags(flags)

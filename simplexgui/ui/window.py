@@ -82,9 +82,7 @@ class MainWindow(QMainWindow):
                 discard()
 
         def restore() -> None:
-            self.files.unless_lost(
-                lambda: self.engine.jobs.start("open", self.recovery.opening_orphan(), restored)
-            )
+            self.files.unless_lost(lambda: self.engine.jobs.start("open", self.recovery.opening_orphan(), restored))
 
         def discard() -> None:
             self.recovery.discard_orphan()
@@ -100,9 +98,7 @@ class MainWindow(QMainWindow):
     def report_failure(self, summary: str, log: Path | None) -> None:
         kept = "Your work has been kept." if self.recovery.save_now() else "Save your work now."
         details = f" The details are in {log}." if log else ""
-        self.banner.announce(
-            f"Something went wrong ({summary}). {kept}{details}", {"Dismiss": self.banner.hide}
-        )
+        self.banner.announce(f"Something went wrong ({summary}). {kept}{details}", {"Dismiss": self.banner.hide})
 
     # What the actions call.
 

@@ -101,9 +101,7 @@ def test_a_json_error_has_its_place():
     assert (error["line"], bool(error["column"])) == (2, True)
 
 
-@pytest.mark.parametrize(
-    "line", ["solve classic.txt", "basis classic.txt x1,x3,x5", "convert classic.txt -o c.mps"]
-)
+@pytest.mark.parametrize("line", ["solve classic.txt", "basis classic.txt x1,x3,x5", "convert classic.txt -o c.mps"])
 def test_no_qt_is_imported(line):
     done = subprocess.run(
         [sys.executable, "-X", "importtime", *COMMAND[1:], *line.split()],
@@ -134,9 +132,7 @@ def test_generate_says_its_seed_and_repeats_with_it():
 
 def test_worksheets_come_with_a_separate_key():
     command("generate --seed 1 --count 3 -o sheet.pdf")
-    sheets, keys = (
-        [page.extract_text() for page in PdfReader(name).pages] for name in ("sheet.pdf", "sheet-key.pdf")
-    )
+    sheets, keys = ([page.extract_text() for page in PdfReader(name).pages] for name in ("sheet.pdf", "sheet-key.pdf"))
     assert (len(set(sheets)), len(keys)) == (3, 3)
     assert all("Optimal" in key and "Optimal" not in sheet for sheet, key in zip(sheets, keys, strict=True))
 

@@ -34,9 +34,7 @@ def sample():
 
 
 def test_there_is_a_sample_of_every_version():
-    assert {path.name for path in SAMPLES.iterdir()} == {
-        f"version-{k}.simplex" for k in range(1, VERSION + 1)
-    }
+    assert {path.name for path in SAMPLES.iterdir()} == {f"version-{k}.simplex" for k in range(1, VERSION + 1)}
 
 
 def test_version_1_opens_whole():
@@ -72,9 +70,7 @@ def test_any_history_reopens_with_its_branches_at_the_same_step():
                 rng.choice(nodes),
                 Strategy(rng.choice(list(RULES)), rng.choice(list(TIES)), seed),
             )
-            if entries := [
-                (i, j) for i, row in enumerate(node.tableau.rows) for j in node.tableau.nonbasic if row[j]
-            ]:
+            if entries := [(i, j) for i, row in enumerate(node.tableau.rows) for j in node.tableau.nonbasic if row[j]]:
                 nodes.append(node.pivot_by_hand(*rng.choice(entries)))
             nodes += finish(rng.choice(nodes), strategy).path
         nodes += complete(jumping(rng.choice(nodes), Strategy(), guess(workspace.reading.problem))).path

@@ -57,9 +57,7 @@ def run():
 def test_the_exact_csv_holds_the_engines_numbers(run):
     rows = list(csv.reader(io.StringIO(written(".csv", run).decode())))
     assert len({len(row) for row in rows}) == 1
-    assert [[list(map(Fraction, row)) for row in body] for body in blocks_of(rows)] == list(
-        map(numbers_of, run.path)
-    )
+    assert [[list(map(Fraction, row)) for row in body] for body in blocks_of(rows)] == list(map(numbers_of, run.path))
     assert next(row[:4] for row in rows if "enters" in row[2]) == ["1", "1", "x2 enters; a2 leaves", "a2"]
 
 
@@ -113,9 +111,7 @@ def test_a_wide_tableau_turns_the_page_and_then_comes_in_blocks(variables, is_tu
 
 
 def test_nothing_runs_off_a_page():
-    for page in pages(
-        Handout([Part(solved(TWO_PHASE, method="all-artificials"))], sensitivity=True, dual=True)
-    ):
+    for page in pages(Handout([Part(solved(TWO_PHASE, method="all-artificials"))], sensitivity=True, dual=True)):
         assert page.filled <= page.size.height() - 72
         assert not page.items[-1][1].sticks_to_next
 
@@ -158,16 +154,12 @@ def test_nothing_in_a_csv_can_be_taken_for_a_formula(preset, method):
 
 def test_awkward_names_stay_text():
     run = solved(AWKWARD)
-    cells = [
-        cell for row in load_workbook(io.BytesIO(written(".xlsx", run))).active.iter_rows() for cell in row
-    ]
+    cells = [cell for row in load_workbook(io.BytesIO(written(".xlsx", run))).active.iter_rows() for cell in row]
     assert set(AWKWARD_NAMES) <= {cell.value for cell in cells if cell.data_type == "s"}
     text = re.sub(r"\s", "", pdf_text(written(".pdf", run, name="<i>Zoë</i>")))
     assert all(name in text for name in [*AWKWARD_NAMES, "<i>Zoë</i>"])
     latex, markdown = written(".tex", run).decode(), written(".md", run).decode()
-    assert all(
-        name in latex for name in (r"a\_b\%\&", r"\ensuremath{<}b\ensuremath{>}", r"\textit{Größe}", "=1+1")
-    )
+    assert all(name in latex for name in (r"a\_b\%\&", r"\ensuremath{<}b\ensuremath{>}", r"\textit{Größe}", "=1+1"))
     assert all(name in markdown for name in (r"a\_b%&amp;", "&lt;b&gt;", "Größe", "=1+1"))
     assert "<b>" not in latex + markdown
 

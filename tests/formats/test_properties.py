@@ -112,19 +112,13 @@ def test_rewrite_reads_back_as_asked(text, other, data):
     variables = {v.name: v for v in reading.problem.variables}
     variables |= {v.name: v for v in other.variables if data.draw(st.booleans())}
     rows = [row for row in reading.problem.constraints if data.draw(st.booleans())]
-    rows += [
-        replace(row, labelled=False)
-        for row in other.constraints
-        if row.coefficients.keys() <= variables.keys()
-    ]
+    rows += [replace(row, labelled=False) for row in other.constraints if row.coefficients.keys() <= variables.keys()]
     wanted = replace(other, variables=tuple(variables.values()), constraints=tuple(rows))
     assert mathematics(read_text(rewrite(reading, wanted)).problem) == mathematics(wanted)
 
 
 @seeded
-@given(
-    problem=problems(PLAIN_NAMES + AWKWARD_NAMES, integers=False), format=st.sampled_from(["cplex", "mps"])
-)
+@given(problem=problems(PLAIN_NAMES + AWKWARD_NAMES, integers=False), format=st.sampled_from(["cplex", "mps"]))
 def test_highs_reads_what_is_written(tmp_path_factory, problem, format):
     path = tmp_path_factory.getbasetemp() / f"written{FORMATS[format].ending}"
     path.write_text(write_problem(problem, format)[0])

@@ -94,10 +94,7 @@ def test_workbooks():
 @pytest.mark.parametrize(
     ("text", "encoding"),
     [
-        *(
-            ("max 7 café\ncafé ≤ 9\n", name)
-            for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "mac_roman")
-        ),
+        *(("max 7 café\ncafé ≤ 9\n", name) for name in ("utf-8-sig", "utf-16", "utf-16-be", "utf-32", "mac_roman")),
         ("max 7€ café + 4 thé\ncafé – thé <= 9\n", "cp1252"),
         ("max 7 столы + 4 стулья\nдревесина: столы + стулья <= 9\n", "cp1251"),
     ],

@@ -2,6 +2,7 @@ import gc
 import random
 
 import pytest
+from flint import fmpq_mat
 
 from simplexgui.formats import read_text
 from simplexgui.lp import direct, matrices
@@ -188,6 +189,8 @@ def test_sparse_elimination_agrees_with_flint():
                 Factors(rows)
         else:
             factors, given = Factors(rows), dict(enumerate(rhs))
-            assert factors.solve(given) == dict(enumerate(matrices.solve(matrix, rhs)))
-            assert factors.solve_transposed(given) == dict(enumerate(matrices.solve(matrix.transpose(), rhs)))
+            assert factors.solve(given) == dict(enumerate(matrix.solve(fmpq_mat(n, 1, rhs)).entries()))
+            assert factors.solve_transposed(given) == dict(
+                enumerate(matrix.transpose().solve(fmpq_mat(n, 1, rhs)).entries())
+            )
     assert 20 < singular < 180

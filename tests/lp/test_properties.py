@@ -190,6 +190,4 @@ def test_the_dual_solution_is_feasible_and_as_good(optima):
         prices = dual.solution(Sensitivity(run.last.tableau).tableau)
         assert is_feasible(dual.problem, prices)
         assert dual.problem.objective_at(prices) == run.verdict.objective
-        assert not any(
-            y * limit.room(problem, run.verdict.point) for limit, y in zip(dual.limits, prices, strict=True)
-        )
+        assert not any(y * limit.room(problem, run.verdict.point) for limit, y in zip(dual.limits, prices, strict=True))

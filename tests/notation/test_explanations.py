@@ -60,9 +60,7 @@ def test_rules_show_their_scores(rule, score):
 
 
 def test_bad_pivots_say_why():
-    assert "Its ratio, 11/4, is not the smallest: x4 would reach 0 already at x1 = 5/2" in told(
-        at(CLASSIC, "x1:x5")
-    )
+    assert "Its ratio, 11/4, is not the smallest: x4 would reach 0 already at x1 = 5/2" in told(at(CLASSIC, "x1:x5"))
     assert "a zero ratio counts" in told(at(WEDGE, "x1:x4"))
     assert "entry -1 is not positive" in told(at("max x1\n-x1 + x2 <= 1\nx1 <= 3", "x1:x3"))
     assert "Back towards the region" in told(solved(PLANE, "x2:x3").path[2])
@@ -110,9 +108,7 @@ def test_every_step_of_any_run_can_be_told_in_any_notation():
         notation = Notation(**{axis: rng.choice(list(entry.choices)) for axis, entry in AXES.items()})
         node = begin(random_problem(seed), rng.choice(list(METHODS)))
         for _ in range(rng.randint(0, 2)):
-            if entries := [
-                (i, j) for i, row in enumerate(node.tableau.rows) for j in node.tableau.nonbasic if row[j]
-            ]:
+            if entries := [(i, j) for i, row in enumerate(node.tableau.rows) for j in node.tableau.nonbasic if row[j]]:
                 pivot = rng.choice(entries)
                 assert plain(hints.pivot_hint(Display.of(node, notation), *pivot))
                 node = node.pivot_by_hand(*pivot)
@@ -123,6 +119,4 @@ def test_every_step_of_any_run_can_be_told_in_any_notation():
             assert all(map(plain, explain(step, notation)))
             assert len({name.name for name in (*display.symbols, display.letter)}) == len(display.symbols) + 1
             cells = [cell for line in sheet_of(display).flattened() for cell in line if cell.address]
-            assert {(i, j) for i in display.rows for j in step.tableau.nonbasic} <= {
-                cell.address for cell in cells
-            }
+            assert {(i, j) for i in display.rows for j in step.tableau.nonbasic} <= {cell.address for cell in cells}

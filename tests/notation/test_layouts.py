@@ -106,10 +106,7 @@ def test_axes_adjust_one_at_a_time():
 
 @pytest.mark.parametrize(("style", "heads"), [("a", "a1 a2"), ("R", "R1 R2"), ("continued", "x5 x6")])
 def test_artificials_names(style, heads):
-    assert (
-        lines(sheet_of(Display.of(at(TWO_PHASE), Notation(artificials=style))))[0]
-        == f"x1 x2 x3 x4 {heads} rhs"
-    )
+    assert lines(sheet_of(Display.of(at(TWO_PHASE), Notation(artificials=style))))[0] == f"x1 x2 x3 x4 {heads} rhs"
 
 
 def test_m_stays_a_symbol():
@@ -146,9 +143,7 @@ def test_the_revised_method_step_by_step():
 
 
 def test_a_wide_problem_runs_on_instead_of_leaving_gaps():
-    problem = at(
-        "max " + " + ".join(f"x{j}" for j in range(1, 12)) + "\n1 <= x2 - 3x11 <= 4"
-    ).stage.form.problem
+    problem = at("max " + " + ".join(f"x{j}" for j in range(1, 12)) + "\n1 <= x2 - 3x11 <= 4").stage.form.problem
     assert lines(problem_sheet(problem)) == [
         "max x1 + x2 + x3 + x4 + x5",
         "+ x6 + x7 + x8 + x9 + x10",

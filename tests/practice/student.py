@@ -37,17 +37,11 @@ def next_tableau(display, question, *, divide=True, add_in=None, skip_rhs_in=Non
     new = {}
     for i, line in old.items():
         times = line[column] * (-1 if i == add_in else 1)
-        new[i] = (
-            [a - times * b for a, b in zip(line, divided, strict=True)]
-            if i not in (row, skip_row)
-            else list(line)
-        )
+        new[i] = [a - times * b for a, b in zip(line, divided, strict=True)] if i not in (row, skip_row) else list(line)
         if i == row and divide:
             new[i] = list(divided)
         if i == skip_rhs_in:
             new[i][RHS] = line[RHS]
         if scale and i == scale[0]:
             new[i] = [a * scale[1] for a in new[i]]
-    return {
-        key_of(at): typed(new[at[0]][at[1]] * display.sign_at(*at)) for at in grid_addresses(question.grid)
-    }
+    return {key_of(at): typed(new[at[0]][at[1]] * display.sign_at(*at)) for at in grid_addresses(question.grid)}

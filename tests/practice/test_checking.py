@@ -42,9 +42,7 @@ def test_the_first_wrong_step_and_cell_are_found(problem, right, written, mistak
 
 
 def test_a_wrong_choice_of_pivot_is_inferred():
-    wrong_row = (
-        "0 5/2 0 1 -1/2 0 -1/2\n1 1/4 1/2 0 1/4 0 11/4\n0 13/4 1/2 0 -3/4 1 -1/4\n0 11/4 1/2 0 -5/4 0 -55/4"
-    )
+    wrong_row = "0 5/2 0 1 -1/2 0 -1/2\n1 1/4 1/2 0 1/4 0 11/4\n0 13/4 1/2 0 -3/4 1 -1/4\n0 11/4 1/2 0 -5/4 0 -55/4"
     finding = checked(FIRST + wrong_row).finding
     assert finding.cell == (1, 0)
     assert finding.mistake in (Mistake.NOT_THE_MINIMUM, Mistake.RATIO_UPSIDE_DOWN)
@@ -115,9 +113,7 @@ def test_an_exact_export_opens_without_its_problem(preset, text):
     assert abs(result.node.value.plain) == run.verdict.objective
 
 
-@pytest.mark.parametrize(
-    ("text", "line"), [("", None), ("1 2 3\n1 2 x 4", 2), ("x3 = 4 - ?", 1), ("5 6 7\n8 9 2", 1)]
-)
+@pytest.mark.parametrize(("text", "line"), [("", None), ("1 2 3\n1 2 x 4", 2), ("x3 = 4 - ?", 1), ("5 6 7\n8 9 2", 1)])
 def test_what_cannot_be_read_says_where(text, line):
     with pytest.raises(ReadError) as error:
         checked(text)

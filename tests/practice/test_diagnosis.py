@@ -105,16 +105,10 @@ def solution_mistakes(display, question):
 def mistakes(display, question, rng):
     if question.kind == "leaving":
         return [
-            (kind, {"choice": f"row:{row}"})
-            for kind, row in leaving_mistakes(display, question)
-            if row is not None
+            (kind, {"choice": f"row:{row}"}) for kind, row in leaving_mistakes(display, question) if row is not None
         ]
     if question.kind == "decision":
-        return [
-            (kind, {"choice": choice})
-            for kind, choice in decision_mistakes(display)
-            if choice in question.choices
-        ]
+        return [(kind, {"choice": choice}) for kind, choice in decision_mistakes(display) if choice in question.choices]
     if question.kind == "tableau":
         assert next_tableau(display, question) == question.answer
         return arithmetic_mistakes(display, question, rng)
@@ -160,17 +154,13 @@ def test_a_student_who_makes_any_valid_choice_is_never_corrected():
     for seed in range(300):
         problem, notation = random_problem(seed), rng.choice(list(PRESETS.values())).notation
         session = Session(
-            Exercise(
-                write_text(problem), level=1 + seed % 3, method=rng.choice(list(METHODS)), notation=notation
-            )
+            Exercise(write_text(problem), level=1 + seed % 3, method=rng.choice(list(METHODS)), notation=notation)
         )
         verdict = None
         while question := session.question:
             tableau, response = question.node.tableau, question.answer
             if question.kind == "decision" and response["choice"].startswith("column"):
-                response = {
-                    "choice": f"column:{rng.choice([j for j in tableau.improving if tableau.ratios(j)])}"
-                }
+                response = {"choice": f"column:{rng.choice([j for j in tableau.improving if tableau.ratios(j)])}"}
             elif question.kind == "leaving":
                 response = {"choice": f"row:{rng.choice(tableau.leaving_rows(question.marks.entering))}"}
             assert session.submit(response).is_right
@@ -186,9 +176,7 @@ def test_the_third_hint_is_an_answer_that_is_accepted(drill):
         notation = rng.choice(list(PRESETS.values())).notation
         try:
             session = Session(
-                Exercise(
-                    write_text(random_problem(seed)), drill, 2, rng.choice(list(METHODS)), rule, notation
-                )
+                Exercise(write_text(random_problem(seed)), drill, 2, rng.choice(list(METHODS)), rule, notation)
             )
         except ChoiceError:
             continue
@@ -209,9 +197,7 @@ def to_tableau_question():
 def test_cells_that_only_follow_from_a_slip_are_not_blamed():
     session = to_tableau_question()
     # 5/2 was miswritten as 2, and the other rows were worked rightly from it.
-    feedback = session.submit(
-        {**session.question.answer, "0,-1": "2", "1,-1": "3", "2,-1": "2", "-1,-1": "-10"}
-    )
+    feedback = session.submit({**session.question.answer, "0,-1": "2", "1,-1": "3", "2,-1": "2", "-1,-1": "-10"})
     assert (feedback.mistake, feedback.field) == (Mistake.SLIP, key_of((0, RHS)))
     assert "5/2" not in plain(feedback.text)
 
@@ -246,10 +232,7 @@ def test_a_fixed_rule_is_held_to_and_changes_to_bland_after_a_cycle():
 
 def test_a_surplus_with_the_wrong_sign_and_a_negated_row():
     session = Session(Exercise("max x1\nx1 + x2 >= 2", "standard-form"))
-    assert (
-        session.submit({"-1,0": "1", "0,0": "1", "0,1": "1", "0,2": "1", "0,-1": "2"}).mistake
-        is Mistake.SLACK_SIGN
-    )
+    assert session.submit({"-1,0": "1", "0,0": "1", "0,1": "1", "0,2": "1", "0,-1": "2"}).mistake is Mistake.SLACK_SIGN
     assert session.submit({"-1,0": "1", "0,0": "-1", "0,1": "-1", "0,2": "1", "0,-1": "-2"}).is_right
 
 

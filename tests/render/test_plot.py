@@ -38,9 +38,7 @@ def test_labels_neither_overlap_nor_leave_the_view(variables):
         assert len(labels) > 3
         assert all(RECT.contains(label) for label in labels)
         assert not any(one.intersects(other) for one, other in combinations(labels, 2))
-        assert all(
-            picture.view.area.contains(picture.view.project(visit.point)) for visit in picture.scene.visits
-        )
+        assert all(picture.view.area.contains(picture.view.project(visit.point)) for visit in picture.scene.visits)
 
 
 @pytest.mark.parametrize(

@@ -80,9 +80,7 @@ class Driver:
         return self.heads(Qt.Orientation.Vertical)[:-1]
 
     def index(self, row, column):
-        return self.grid.model().index(
-            self.heads(Qt.Orientation.Vertical).index(row), self.heads().index(column)
-        )
+        return self.grid.model().index(self.heads(Qt.Orientation.Vertical).index(row), self.heads().index(column))
 
     def cell(self, row, column):
         return self.index(row, column).data()

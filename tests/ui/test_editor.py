@@ -67,9 +67,7 @@ def test_the_table_and_the_text_stay_in_step(user, qtmodeltester):
     edit_cell(user, 2, 2, "1/2")
     edit_cell(user, 3, 4, "9")
     edit_cell(user, 0, 1, "desks")
-    assert (
-        user.editor.toPlainText().replace(" ", "") == "max3desks+2y#profit\nwood:desks+0.5y<=4\ndesks+3y<=9\n"
-    )
+    assert user.editor.toPlainText().replace(" ", "") == "max3desks+2y#profit\nwood:desks+0.5y<=4\ndesks+3y<=9\n"
     assert user.cell("s1", "y") == "1/2"
     edit_cell(user, 2, 1, "one")
     assert model.index(2, 1).data() == "1"
@@ -103,8 +101,7 @@ def test_the_relation_is_picked_from_a_list(user):
 
 def test_a_long_text_is_read_in_the_background(user):
     user.paste(
-        "max x + y\n"
-        + "".join(f"x + {k}y <= {k * k + 1}  # a note that makes the text longer\n" for k in range(150))
+        "max x + y\n" + "".join(f"x + {k}y <= {k * k + 1}  # a note that makes the text longer\n" for k in range(150))
     )
     user.qtbot.waitUntil(lambda: len(user.engine.problem.constraints) == 150, timeout=20_000)
     assert len(user.basis) == 150

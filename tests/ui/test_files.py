@@ -125,7 +125,8 @@ for window, limit in zip(windows, (7, 9)):
     window.arrangement.editor.editor.setPlainText(f"max x + y\\nx + 2y <= {limit}")
     window.menus.actions["stepForward"].trigger()
 timer = QTimer(interval=50)
-timer.timeout.connect(lambda: len(list(Path(sys.argv[1]).glob("recovery/*.simplex"))) == 2 and print("kept", flush=True))
+folder = Path(sys.argv[1], "recovery")
+timer.timeout.connect(lambda: len(list(folder.glob("*.simplex"))) == 2 and print("kept", flush=True))
 timer.start()
 application.exec()
 """

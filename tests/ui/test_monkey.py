@@ -61,9 +61,7 @@ class Monkey:
     def adjust(self):
         axis = self.rng.choice(list(AXES))
         self.engine.prefer(
-            notation=self.engine.preferences.notation.adjusted(
-                axis, self.rng.choice(list(AXES[axis].choices))
-            )
+            notation=self.engine.preferences.notation.adjusted(axis, self.rng.choice(list(AXES[axis].choices)))
         )
 
     def new_problem(self):
@@ -78,8 +76,7 @@ class Monkey:
 
     def click_table(self):
         view = self.rng.choice(
-            [view for view in self.user.window.findChildren(QTableView) if view.isVisible()]
-            + [self.user.grid] * 3
+            [view for view in self.user.window.findChildren(QTableView) if view.isVisible()] + [self.user.grid] * 3
         )
         if view.isVisible():
             self.user.qtbot.mouseMove(view.viewport(), self.somewhere(view.viewport()))
@@ -89,8 +86,7 @@ class Monkey:
         plot, qtbot = self.user.plot, self.user.qtbot
         if plot.isVisible() and plot.picture:
             spots = [
-                plot.picture.view.project(corner.point).toPoint()
-                for corner in plot.picture.scene.space.region.vertices
+                plot.picture.view.project(corner.point).toPoint() for corner in plot.picture.scene.space.region.vertices
             ]
             start = (self.rng.choice(spots) + self.rng.choice(spots)) / 2 if spots else self.somewhere(plot)
             start = start if plot.rect().contains(start) else self.somewhere(plot)
@@ -131,9 +127,7 @@ def assert_agreement(user):
     assert user.editor.toPlainText() == (session.exercise.text if session else engine.workspace.text)
     if not (session and session.question and session.question.shown):
         cells = [
-            user.grid.cell_at(model.index(r, c))
-            for r in range(model.rowCount())
-            for c in range(model.columnCount())
+            user.grid.cell_at(model.index(r, c)) for r in range(model.rowCount()) for c in range(model.columnCount())
         ]
         shown = {cell.address: cell.value for cell in cells if cell.address and cell.row >= 0}
         assert len(shown) >= len(display.rows) * (len(display.tableau.nonbasic) + 1)

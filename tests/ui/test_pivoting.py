@@ -28,8 +28,7 @@ def test_arrows_and_enter_pivot(user):
     user.key("2", CONTROL)
     user.key(Qt.Key.Key_Down)
     assert (
-        user.grid.currentIndex().data(Qt.ItemDataRole.AccessibleTextRole)
-        == "row x4, column x1, 2, ratio 11/2, minimum"
+        user.grid.currentIndex().data(Qt.ItemDataRole.AccessibleTextRole) == "row x4, column x1, 2, ratio 11/2, minimum"
     )
     user.key(Qt.Key.Key_Return)
     assert user.basis == ["x3", "x1", "x5"]

@@ -45,9 +45,7 @@ def spell_sense(sense: str, old: str) -> str:
     start = next((i for i in range(len(old)) if old[i : i + 3].lower() in ("max", "min")), None)
     if start is None:
         return sense
-    word = "".join(
-        new.upper() if was.isupper() else new for new, was in zip(sense, old[start:], strict=False)
-    )
+    word = "".join(new.upper() if was.isupper() else new for new, was in zip(sense, old[start:], strict=False))
     return old[:start] + word + old[start + 3 :]
 
 
@@ -72,10 +70,7 @@ def match_rows(old: Problem, new: Problem) -> tuple[list[Constraint | None], dic
     if len(old.constraints) == len(new.constraints):
         return list(new.constraints), {}
     before, after = (
-        [
-            (label_of(row), frozenset(row.coefficients.items()), row.lower, row.upper)
-            for row in problem.constraints
-        ]
+        [(label_of(row), frozenset(row.coefficients.items()), row.lower, row.upper) for row in problem.constraints]
         for problem in (old, new)
     )
     fates: list[Constraint | None] = []

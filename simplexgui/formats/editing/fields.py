@@ -39,9 +39,7 @@ def field_edits(reading: Reading, layout: Layout, format: Format, new: Problem) 
             continue
         for name in {*was.coefficients, *now.coefficients}:
             if was.coefficients.get(name) != now.coefficients.get(name):
-                changes[number, "entry", name] = spell_number(
-                    now.coefficients.get(name, ZERO), layout.decimal_comma
-                )
+                changes[number, "entry", name] = spell_number(now.coefficients.get(name, ZERO), layout.decimal_comma)
         if (was.lower, was.upper) != (now.lower, now.upper) and (is_two_sided(was) or is_two_sided(now)):
             raise CannotEditError
         (old_relation, old_side), (relation, side) = relation_of(was), relation_of(now)

@@ -58,9 +58,7 @@ def _attempts(reading: Reading, problem: Problem) -> Iterator[str]:
     if layout and layout.objective:
         for whole in (False, True):
             with suppress(CannotEditError):
-                yield apply(
-                    reading.text, StatementEditor(reading, layout, format.dialect, problem, whole).edits()
-                )
+                yield apply(reading.text, StatementEditor(reading, layout, format.dialect, problem, whole).edits())
     elif layout:
         with suppress(CannotEditError):
             yield apply(reading.text, field_edits(reading, layout, format, problem))
@@ -72,9 +70,7 @@ def _renamed(reading: Reading, problem: Problem) -> Reading:
     changed = renames(reading.problem, problem)
     if not changed or reading.layout is None:
         return reading
-    spelled = (
-        spellings(problem.names) if reading.format == "text" else {n: cell_text(n) for n in problem.names}
-    )
+    spelled = spellings(problem.names) if reading.format == "text" else {n: cell_text(n) for n in problem.names}
     text = reading.text
     edits = []
     for old, new in changed.items():

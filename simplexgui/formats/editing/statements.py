@@ -38,9 +38,7 @@ def _kind(variable: Variable) -> object:
 class StatementEditor:
     """`dialect` is None for typed text. With `whole`, a changed statement is written anew."""
 
-    def __init__(
-        self, reading: Reading, layout: Layout, dialect: Dialect | None, new: Problem, whole: bool
-    ) -> None:
+    def __init__(self, reading: Reading, layout: Layout, dialect: Dialect | None, new: Problem, whole: bool) -> None:
         self._text, self._layout, self._dialect, self._whole = reading.text, layout, dialect, whole
         self._old, self._new = reading.problem, new
         self._lines = Lines(reading.text, layout, dialect.terminator if dialect else "")
@@ -52,15 +50,9 @@ class StatementEditor:
         self._writer = Writer(new, spelled, number, {} if dialect else _relations_like(self._text))
         self._variables = {variable.name: variable for variable in new.variables}
         old = {variable.name: _kind(variable) for variable in self._old.variables}
-        self._changed = {
-            name for name in old if name not in new.position or old[name] != _kind(self._variables[name])
-        }
+        self._changed = {name for name in old if name not in new.position or old[name] != _kind(self._variables[name])}
         says_signs = len(reading.assumed) < len(old)
-        added = {
-            v.name
-            for v in new.variables
-            if v.name not in old and (says_signs or _kind(v) != (ZERO, None, False))
-        }
+        added = {v.name for v in new.variables if v.name not in old and (says_signs or _kind(v) != (ZERO, None, False))}
         self._undeclared = (self._changed | added) & new.position.keys()
         self._may_lose_variables = bool(self._changed)
         self._edits: list[Edit] = []
@@ -68,9 +60,7 @@ class StatementEditor:
     def edits(self) -> list[Edit]:
         layout = self._layout
         fates, added = match_rows(self._old, self._new)
-        rows: dict[Place, list[tuple[Constraint, Constraint | None]]] = {
-            place: [] for place in layout.declarations
-        }
+        rows: dict[Place, list[tuple[Constraint, Constraint | None]]] = {place: [] for place in layout.declarations}
         for place, was, now in zip(layout.rows, self._old.constraints, fates, strict=True):
             if place:
                 rows.setdefault(place, []).append((was, now))
@@ -94,16 +84,12 @@ class StatementEditor:
             word = spell_sense(new.sense, self._text[span.start : span.end])
             self._edits.append((span, word if layout.sense else f"{word}: "))
         present = {
-            name
-            for name, spans in layout.mentions.items()
-            if place.span.start <= spans[0].start < place.span.end
+            name for name, spans in layout.mentions.items() if place.span.start <= spans[0].start < place.span.end
         }
         needed = {name for name in new.names if self._may_lose_variables or name not in old.position}
         needed -= {name for row in new.constraints for name in row.coefficients}
         before = {v.name: v.cost for v in old.variables if v.cost != 0 or v.name in present}
-        after = {
-            v.name: v.cost for v in new.variables if v.cost != 0 or v.name in present or v.name in needed
-        }
+        after = {v.name: v.cost for v in new.variables if v.cost != 0 or v.name in present or v.name in needed}
         if (before, old.constant) == (after, new.constant):
             return
         editor = SumEditor(self._text, layout, self._writer, place)
@@ -190,11 +176,7 @@ class StatementEditor:
             for i, span in enumerate(ordered):
                 if span not in staying:
                     leads = span.start < staying[0].start
-                    gone = (
-                        Span(span.start, ordered[i + 1].start)
-                        if leads
-                        else Span(ordered[i - 1].end, span.end)
-                    )
+                    gone = Span(span.start, ordered[i + 1].start) if leads else Span(ordered[i - 1].end, span.end)
                     self._edits.append((gone, ""))
             return
         # A variable whose bounds changed is declared once, at its first statement.
@@ -209,9 +191,7 @@ class StatementEditor:
 
     def _add_rows(self, number: int, texts: list[str]) -> None:
         layout = self._layout
-        first = next(
-            (place for place in (*layout.rows, *layout.declarations) if place and not place.in_bounds), None
-        )
+        first = next((place for place in (*layout.rows, *layout.declarations) if place and not place.in_bounds), None)
         anchor = layout.rows[number] if number >= 0 else None
         if anchor is None and first is not None and number < 0:
             self._edits.append(self._lines.before(first, texts))
@@ -241,8 +221,6 @@ class StatementEditor:
             spans = [span for span in place.declared.values() if span]
             is_list = len(spans) == len(names) and (len(spans) > 1 or len(self._layout.declarations) == 1)
             if is_list and names <= plain - self._changed and place not in self._layout.rows:
-                self._edits.append(
-                    (at(spans[-1].end), "".join(f", {self._writer.spelled[n]}" for n in joining))
-                )
+                self._edits.append((at(spans[-1].end), "".join(f", {self._writer.spelled[n]}" for n in joining)))
                 return set(joining)
         return set()

@@ -70,9 +70,7 @@ class SumEditor:
                 raise CannotEditError
             span = place.relations[0]
             spelled = self._writer.relation(FLIPPED[relation] if place.main else relation)
-            self.edits.append(
-                (span, spelled + " " * (spelled[-1].isalpha() and self._text[span.end].isalpha()))
-            )
+            self.edits.append((span, spelled + " " * (spelled[-1].isalpha() and self._text[span.end].isalpha())))
 
     def _signed(self, name: str | None, value: Q) -> str:
         return f"{self._minus if value < 0 else '+'} {self._writer.term(name, abs(value))}"

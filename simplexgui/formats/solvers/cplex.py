@@ -11,9 +11,7 @@ from simplexgui.lp.rational import ONE, ZERO
 
 _COMMENT = r"\\[^\n]*"
 _LETTER = r"""[\w!"#$%&(),.;?@`'{}|~]"""
-_TOKEN = token_pattern(
-    _COMMENT, rf"""(?:[^\W\d]|["$%&?@`'{{~])(?:{_LETTER}|/(?=[^\W\d])|\[[^\s\[\]*^]*\])*"""
-)
+_TOKEN = token_pattern(_COMMENT, rf"""(?:[^\W\d]|["$%&?@`'{{~])(?:{_LETTER}|/(?=[^\W\d])|\[[^\s\[\]*^]*\])*""")
 _START = start_pattern(_COMMENT)
 _END = re.compile(r"^[ \t]*end[ \t\r]*(?:\\.*)?$", re.IGNORECASE | re.MULTILINE)
 _HEADINGS = {
@@ -148,9 +146,7 @@ class _Reader(Scanner):
             relation = RELATIONS[self.expect("relation", "a relation or “free”").text]
             stated.append((relation, self.constant().constant))
         if len(stated) == 2 and {relation for relation, _ in stated} != {"<=", ">="}:
-            raise self.source.error(
-                "The two relations of a bound must point the same way.", self.since(first)
-            )
+            raise self.source.error("The two relations of a bound must point the same way.", self.since(first))
         for relation, value in stated:
             column.limit(*interval(relation, value))
             if relation != ">=":

@@ -51,9 +51,7 @@ class _Reader(Scanner):
         token = self.peek()
         starts_term = token.kind == "name" and self.last.kind not in ("number", "sign")
         if starts_term and (self.peek(1).kind == ":" or _TYPED_WORDS.match(self.source.text, token.start)):
-            raise self.source.error(
-                f"{cite(token.text)} has no meaning here in lp_solve's format.", token.span
-            )
+            raise self.source.error(f"{cite(token.text)} has no meaning here in lp_solve's format.", token.span)
         return token.kind == "name"
 
     def name(self, token: Token) -> str:
@@ -82,9 +80,7 @@ class _Reader(Scanner):
             self.take()
         else:
             self.draft.sense = "max"
-            self.source.warn(
-                "There is no max: or min:, so this is maximised, as lp_solve 5.5 does.", self.peek().span
-            )
+            self.source.warn("There is no max: or min:, so this is maximised, as lp_solve 5.5 does.", self.peek().span)
         self.objective(self.peek(), self.sum(self._at_variable, juxtapose=True))
         self.draft.layout.bounds_end = self.expect(";", "a semicolon after the objective").end
 
@@ -146,9 +142,7 @@ class _Reader(Scanner):
             if token.kind == ",":
                 continue
             if token.text not in self.draft.columns:
-                self.source.warn(
-                    f"{token.text} is not a variable of this problem, so it is skipped.", token.span
-                )
+                self.source.warn(f"{token.text} is not a variable of this problem, so it is skipped.", token.span)
                 continue
             column = self.draft.mention(token.text, token.span)
             if keyword.word == "int":

@@ -108,9 +108,7 @@ class _Reader:
                 raise self.source.not_linear(_NOT_LINEAR[section.text], section.span)
             elif section.text in readers:
                 by_position = self._fixed and not section.text.startswith("OBJ")
-                readers[section.text](
-                    self._fixed_fields(line, start) if by_position else self._uncommented(fields)
-                )
+                readers[section.text](self._fixed_fields(line, start) if by_position else self._uncommented(fields))
             elif section.text != "NAME" or len(fields) > 1:
                 raise self.source.error(f"{cite(line)} is not a section of an MPS file.", last)
         raise self.source.error("The file ends without ENDATA, so it may have been cut short.", last)
@@ -136,9 +134,7 @@ class _Reader:
         done = 0
         for left, right in _FIXED_FIELDS:
             if line[done:left].strip():
-                raise self.source.error(
-                    "This line's fields are out of place.", Span(start + done, start + left)
-                )
+                raise self.source.error("This line's fields are out of place.", Span(start + done, start + left))
             text, done = line[left:right], right
             if left in (14, 39) and text.startswith("$"):
                 break
@@ -146,9 +142,7 @@ class _Reader:
                 fields.append(_Field(text.strip(), start + left + len(text) - len(text.lstrip())))
         else:
             if line[done : done + 1].strip():
-                raise self.source.error(
-                    "This number overruns its field.", Span(start + done, start + len(line))
-                )
+                raise self.source.error("This number overruns its field.", Span(start + done, start + len(line)))
         if not fields:
             raise self.source.error("This line has nothing in its fields.", Span(start, start + len(line)))
         return fields
@@ -190,9 +184,7 @@ class _Reader:
             self._numbers[name.text] = OBJECTIVE
         else:
             self._free_rows.add(name.text)
-            self.source.warn(
-                "N rows other than the objective constrain nothing, and are left out.", name.span
-            )
+            self.source.warn("N rows other than the objective constrain nothing, and are left out.", name.span)
 
     def _pairs(self, fields: list[_Field]) -> Iterator[tuple[int, _Field]]:
         """The row numbers and values on a line, whose first name may be left blank."""
@@ -213,12 +205,7 @@ class _Reader:
         name, first, _, second, _ = match.groups()
         numbers, places = self._numbers, self.draft.layout.fields
         rows = (numbers.get(first),) if second is None else (numbers.get(first), numbers.get(second))
-        if (
-            None in rows
-            or first == second
-            or (rows[0], "entry", name) in places
-            or (rows[-1], "entry", name) in places
-        ):
+        if None in rows or first == second or (rows[0], "entry", name) in places or (rows[-1], "entry", name) in places:
             return False
         self._column = name
         column = self.draft.mention(name, Span(start + match.start(1), start + match.end(1)))
@@ -264,16 +251,12 @@ class _Reader:
             first, current = first or name.text, name.text
             self._sets[section] = (first, current)
             if current != first:
-                self.source.warn(
-                    f"There are several {section} sets. Only the first, {first}, is used.", name.span
-                )
+                self.source.warn(f"There are several {section} sets. Only the first, {first}, is used.", name.span)
         return current == first
 
     def _read_right_side(self, fields: list[_Field]) -> None:
         pairs = list(self._pairs(fields))
-        for number, field in (
-            pairs if self._in_first_set("RHS", fields[0] if len(fields) % 2 else None) else ()
-        ):
+        for number, field in pairs if self._in_first_set("RHS", fields[0] if len(fields) % 2 else None) else ():
             if number in self._right_sides:
                 raise self.source.error("This row already has a right side.", field.span)
             if number != OBJECTIVE:
@@ -295,9 +278,7 @@ class _Reader:
             raise self.source.not_linear("semi-continuous variables", fields[0].span)
         valued = kind in _VALUED_BOUNDS
         if not (valued or kind in _PLAIN_BOUNDS) or not 1 + valued <= len(rest) <= 3:
-            raise self._malformed(
-                fields, "a kind of bound such as UP or FR, a set's name, a column and a number"
-            )
+            raise self._malformed(fields, "a kind of bound such as UP or FR, a set's name, a column and a number")
         has_set = len(rest) == 3 or (
             len(rest) == 2
             and not valued
@@ -332,18 +313,14 @@ class _Reader:
                 row.lower, row.upper = (side - width, side) if downwards else (side, side + width)
         self._apply_default_bounds()
         if self._maximum_comment and not self.draft.layout.sense:
-            message = (
-                "A comment speaks of maximising, but without an OBJSENSE section an MPS file is minimised."
-            )
+            message = "A comment speaks of maximising, but without an OBJSENSE section an MPS file is minimised."
             self.source.warn(message, self._maximum_comment)
         return self.draft.finish("mps")
 
     def _apply_default_bounds(self) -> None:
         columns = self.draft.columns
         binary = [name for name, column in columns.items() if column.integer and name not in self._bounded]
-        negative = [
-            name for name, c in columns.items() if not c.signed and c.upper is not None and c.upper < 0
-        ]
+        negative = [name for name, c in columns.items() if not c.signed and c.upper is not None and c.upper < 0]
         for name in binary:
             columns[name].limit(ZERO, ONE)
         for name in negative:
@@ -353,6 +330,4 @@ class _Reader:
             (negative, "A negative upper bound with no lower bound lifts the default 0"),
         ):
             if names:
-                self.source.warn(
-                    f"{message}: {enumerate_names(names)}.", self.draft.layout.mentions[names[0]][-1]
-                )
+                self.source.warn(f"{message}: {enumerate_names(names)}.", self.draft.layout.mentions[names[0]][-1])

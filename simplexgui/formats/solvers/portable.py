@@ -48,15 +48,12 @@ class Portable:
         labels = self._names(row.name for row in problem.constraints)
         self._taken = set(labels.values())
         variables = tuple(
-            Variable(names[v.name], self._number(v.cost), *self._limits(v), v.integer)
-            for v in problem.variables
+            Variable(names[v.name], self._number(v.cost), *self._limits(v), v.integer) for v in problem.variables
         )
         rows = []
         for row in problem.constraints:
             coefficients = {names[name]: self._number(a) for name, a in row.coefficients.items()}
-            rows += self._rows(
-                Constraint(labels[row.name], coefficients, *self._limits(row), row.labelled), has_ranges
-            )
+            rows += self._rows(Constraint(labels[row.name], coefficients, *self._limits(row), row.labelled), has_ranges)
         self.problem = Problem(
             problem.sense, variables, tuple(rows), self._number(problem.constant), problem.objective_name
         )
@@ -99,12 +96,7 @@ class Portable:
         return lower, upper
 
     def _rows(self, row: Constraint, has_ranges: bool) -> list[Constraint]:
-        if (
-            row.lower is None
-            or row.upper is None
-            or row.is_equality
-            or (has_ranges and row.lower < row.upper)
-        ):
+        if row.lower is None or row.upper is None or row.is_equality or (has_ranges and row.lower < row.upper):
             return [row]
         self._split.append(row.name)
         return [

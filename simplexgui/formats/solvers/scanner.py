@@ -159,9 +159,7 @@ class Scanner:
     def sum(self, at_variable: Callable[[], bool], juxtapose: bool = False) -> Linear:
         """Terms for as long as signs join them; with `juxtapose`, for as long as there are any."""
         total = Linear()
-        while self.peek().kind == "sign" or (
-            (juxtapose or not total.terms) and (self.at_number() or at_variable())
-        ):
+        while self.peek().kind == "sign" or ((juxtapose or not total.terms) and (self.at_number() or at_variable())):
             if total.terms and self.peek().kind != "sign":
                 self.source.warn("Terms with no sign between them are added.", self.peek().span)
             total.add_term(self._term(at_variable))
@@ -220,9 +218,7 @@ class Scanner:
                 raise self.source.error("Only one number may stand on the right side.", rest[0].span)
 
     def _variable_on_line(self) -> bool:
-        return any(
-            token.kind == "name" and token.word not in INFINITY_WORDS for token in self._rest_of_line()
-        )
+        return any(token.kind == "name" and token.word not in INFINITY_WORDS for token in self._rest_of_line())
 
     def _rest_of_line(self) -> list[Token]:
         """Up to and including the next relation."""
@@ -233,6 +229,4 @@ class Scanner:
 
     def declare(self, name: str, first: Token) -> None:
         """Note that the statement from `first` to here sets bounds of this variable."""
-        self.draft.layout.declarations.append(
-            Place(self.since(first), self.since(first), declared={name: None})
-        )
+        self.draft.layout.declarations.append(Place(self.since(first), self.since(first), declared={name: None}))

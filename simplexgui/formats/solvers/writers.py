@@ -19,9 +19,7 @@ def write_cplex(problem: Problem) -> tuple[str, tuple[Notice, ...]]:
     name = letter if len(letter) == 1 and letter.isascii() and letter.isalpha() else "obj"
     name = unused_name(name, {row.name for row in problem.constraints})
     # Every variable is in the objective, so that none is lost and their order is kept.
-    objective = [(v.name, v.cost) for v in problem.variables] + [("", problem.constant)] * (
-        problem.constant != 0
-    )
+    objective = [(v.name, v.cost) for v in problem.variables] + [("", problem.constant)] * (problem.constant != 0)
     lines = ["Maximize" if problem.sense == "max" else "Minimize"]
     lines += [*_wrapped([f"{name}:", *_terms(objective)]), "Subject To"]
     for row in problem.constraints:
@@ -76,8 +74,7 @@ def write_mps(problem: Problem) -> tuple[str, tuple[Notice, ...]]:
     columns = []
     for variable in problem.variables:
         start, end = (
-            [_card("", "MARKER", "'MARKER'") + f"{mark:>25}"] * variable.integer
-            for mark in ("'INTORG'", "'INTEND'")
+            [_card("", "MARKER", "'MARKER'") + f"{mark:>25}"] * variable.integer for mark in ("'INTORG'", "'INTEND'")
         )
         columns += start + entries[variable.name] + end
     set_name = unused_name("BND", set(problem.names))

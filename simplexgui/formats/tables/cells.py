@@ -13,9 +13,7 @@ from simplexgui.formats.reading import Span
 
 _SEPARATORS = ("\t", ";", ",", "|", " ")
 # Spreadsheets need an apostrophe or quotes round a cell that starts with "=".
-_RELATION = re.compile(
-    r"""(?:'|=(?="))?"?([<>] ?=|=[<>=]?|[<>]|at (?:most|least))"? *([-+$.(0-9].*)?""", re.IGNORECASE
-)
+_RELATION = re.compile(r"""(?:'|=(?="))?"?([<>] ?=|=[<>=]?|[<>]|at (?:most|least))"? *([-+$.(0-9].*)?""", re.IGNORECASE)
 _WORDS = {"atmost": "<=", "atleast": ">="}
 _RULE = re.compile(r"[-+:|= \t]*-{3}[-+:|= \t]*")
 _TERM = re.compile(r"[-0-9. ]*[^\W\d][0-9_]*")
@@ -124,6 +122,4 @@ def _may_be_table(text: str, separator: str) -> bool:
     """A quick look, since every keystroke of typed text comes past here."""
     if separator == " ":
         return re.search(r"(?<!\S)-?[0-9][0-9./]* +-?[0-9][0-9./]* +[<>=≤≥]", text) is not None
-    return (
-        re.search(rf"""{re.escape(separator)}[ "']*+(?:[<>=≤≥⩽⩾≦≧\uf0a3\uf0b3]|[Aa]t )""", text) is not None
-    )
+    return re.search(rf"""{re.escape(separator)}[ "']*+(?:[<>=≤≥⩽⩾≦≧\uf0a3\uf0b3]|[Aa]t )""", text) is not None

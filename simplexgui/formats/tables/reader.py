@@ -53,15 +53,8 @@ class _Reader:
         self.source = self.draft.source
         self.sheet = sheet = Sheet(self.source)
         self.lines = [sheet.objective, *sheet.constraints]
-        cells = {
-            line[j].text
-            for line in self.lines
-            for j in (*sheet.columns, sheet.right_side)
-            if line[j].is_number
-        }
-        self.numerals = Numerals(
-            self.source, (tidy_cell(t).lstrip("+- ") for t in cells if not _DATE.fullmatch(t))
-        )
+        cells = {line[j].text for line in self.lines for j in (*sheet.columns, sheet.right_side) if line[j].is_number}
+        self.numerals = Numerals(self.source, (tidy_cell(t).lstrip("+- ") for t in cells if not _DATE.fullmatch(t)))
         self.draft.layout.decimal_comma = self.numerals.mark == "," and sheet.separator != ","
         self._values: dict[str, Q] = {}
 
@@ -69,9 +62,7 @@ class _Reader:
         if cell.text not in self._values:
             self._reject_date(cell)
             if cell.text.startswith(("=", "#")):
-                message = (
-                    f"{cite(cell.text)} is a formula or its error, not a number. Type the value in its place."
-                )
+                message = f"{cite(cell.text)} is a formula or its error, not a number. Type the value in its place."
                 raise self.source.error(message, cell.span)
             self._values[cell.text] = ZERO if cell.is_blank else self.numerals.cell(cell.text, cell.span)
         return self._values[cell.text]
@@ -94,9 +85,7 @@ class _Reader:
                 draft.layout.sense = Span(*(sheet.sense_cell.span.start + at for at in word.span()))
         extra = sheet.objective[sheet.right_side]
         if extra.is_number and self._number(extra) != 0:
-            self.source.warn(
-                "The number at the objective's right is passed over, not added to it.", extra.span
-            )
+            self.source.warn("The number at the objective's right is passed over, not added to it.", extra.span)
         for number, line in enumerate(sheet.constraints):
             self._read_constraint(number, line, names)
         for line in sheet.others:
@@ -114,9 +103,7 @@ class _Reader:
         if header and columns and sheet.labels and not header[columns[-1]].text:
             # The empty corner cell is easily lost in a paste, which moves every name to the left.
             shift = int(
-                header[0].is_text
-                and len(header.cells) < sheet.width
-                and all(header[j - 1].text for j in columns)
+                header[0].is_text and len(header.cells) < sheet.width and all(header[j - 1].text for j in columns)
             )
         if header is None:
             self.source.warn(
@@ -129,9 +116,7 @@ class _Reader:
                 span = next(line[j].span for line in self.lines if line[j].text)
                 raise self.source.error("This column has no name in the header. Name it, or delete it.", span)
             plain = plain_characters(cell.text)
-            name = (
-                canonical(plain) if re.fullmatch(r"[^\W\d]_?[0-9]+", plain) else " ".join(cell.text.split())
-            )
+            name = canonical(plain) if re.fullmatch(r"[^\W\d]_?[0-9]+", plain) else " ".join(cell.text.split())
             if name in self.draft.columns:
                 raise self.source.error(f"Two columns are called {name}.", cell.span)
             (self.draft.mention if header else self.draft.column)(name, cell.span)
@@ -160,9 +145,7 @@ class _Reader:
         ):
             return False
         if cost.is_number and self._number(cost) != 0 and not value_lines:
-            self.source.warn(
-                "This column is taken to hold totals, not a variable, and is passed over.", cost.span
-            )
+            self.source.warn("This column is taken to hold totals, not a variable, and is passed over.", cost.span)
         return True
 
     def _gives(self, values: Line, columns: list[int], j: int) -> bool:
@@ -198,9 +181,7 @@ class _Reader:
         if relation_cell.text[:1] in ("<", ">") and "=" not in relation_cell.text:
             self.source.warn(f"“{relation[0]}” is read as “{relation}”.", relation_cell.span)
         stray = line[sheet.right_side + 1]
-        is_headed = sheet.right_side + 1 in names or (
-            sheet.header and sheet.header[sheet.right_side + 1].text
-        )
+        is_headed = sheet.right_side + 1 in names or (sheet.header and sheet.header[sheet.right_side + 1].text)
         if sheet.separator == "," and stray.text.isdigit() and not is_headed:
             message = "There is a number after the right side. A number with a comma in it needs quotes."
             raise self.source.error(message, stray.span)
@@ -221,9 +202,7 @@ class _Reader:
         """Rows of bounds and signs are read. Titles and the variables' values are passed over."""
         cells = {name: line[j] for j, name in names.items() if not line[j].is_blank}
         has_numbers = any(cell.is_number for cell in cells.values())
-        if cells and all(
-            properties_of(cell.text) or (cell.relation or "  ")[1].strip() for cell in cells.values()
-        ):
+        if cells and all(properties_of(cell.text) or (cell.relation or "  ")[1].strip() for cell in cells.values()):
             for name, cell in cells.items():
                 self._read_sign(name, cell)
         elif has_numbers and line[self.sheet.right_side].is_number and not line.says(_TOTALS):
@@ -232,9 +211,7 @@ class _Reader:
         elif has_numbers and line.says(_LOWER) != line.says(_UPPER):
             for name, cell in cells.items():
                 if not re.fullmatch(r"[-+]?(?:inf\w*|∞)", plain_characters(cell.text), re.IGNORECASE):
-                    self.draft.columns[name].limit(
-                        *interval(">=" if line.says(_LOWER) else "<=", self._number(cell))
-                    )
+                    self.draft.columns[name].limit(*interval(">=" if line.says(_LOWER) else "<=", self._number(cell)))
                 elif line.says(_LOWER):
                     self.draft.columns[name].set_lower(None)
         elif has_numbers:
@@ -271,7 +248,5 @@ class _Reader:
                 message = f"{cite(cell.text)} cannot be read from one cell. Give it a row of coefficients."
                 raise self.source.error(message, cell.span)
             if re.search(r"\b(?:free|unrestricted|urs|integers?|binary)\b", text, re.IGNORECASE):
-                message = (
-                    f"{cite(cell.text)} is passed over. Write the word under each variable that it is about."
-                )
+                message = f"{cite(cell.text)} is passed over. Write the word under each variable that it is about."
                 self.source.warn(message, cell.span)

@@ -120,9 +120,7 @@ class Sheet:
         if len(stated) > 1:
             stated = [line for line in stated if self._filled(line) > 1] or stated
         if len(stated) > 1:
-            raise self.source.error(
-                "Two rows say max or min, and only one can be the objective.", stated[1].span
-            )
+            raise self.source.error("Two rows say max or min, and only one can be the objective.", stated[1].span)
         # "Max profit: 45" beside a row of unit profits shows a result, and only lends its sense.
         if stated and not self._filled(stated[0]) == 1 < fullest:
             objective = teller = stated[0]
@@ -134,9 +132,7 @@ class Sheet:
             objective, teller = rows[0], tellers[0]
         column, sense = teller.sense or (0, "max")
         if teller is not objective:
-            message = (
-                f"This row is taken as the objective, to {sense}imise as {cite(teller[column].text)} says."
-            )
+            message = f"This row is taken as the objective, to {sense}imise as {cite(teller[column].text)} says."
             self.source.warn(message, objective.span)
         return objective, sense, teller[column]
 
@@ -201,9 +197,7 @@ class Sheet:
             else:
                 # Words under x or x2 are slips in a column of numbers, to be reported as such.
                 is_symbol = (
-                    j > 0
-                    and any(len(word) == 1 for word in headings)
-                    and self.objective[j] is not self.sense_cell
+                    j > 0 and any(len(word) == 1 for word in headings) and self.objective[j] is not self.sense_cell
                 )
                 is_label = j not in numeric and not is_symbol and any(line[j].is_text for line in lines)
             if not is_label:
@@ -211,9 +205,7 @@ class Sheet:
             elif cells := [line[j] for line in lines if line[j].text]:
                 is_expected = not headings or headings & _REMARKS or self._is_label(self.objective[j])
                 if not is_expected and (j in numeric or columns):
-                    self.source.warn(
-                        "This column is not read as a variable's, and is passed over.", cells[0].span
-                    )
+                    self.source.warn("This column is not read as a variable's, and is passed over.", cells[0].span)
                 labels.append(j)
         return labels, columns
 

@@ -134,9 +134,7 @@ class _Splitter:
                 if self._clauses:
                     clause = self._clauses[-1]
                     clause.indices.append(token)
-                    clause.whole = Span(
-                        clause.whole.start, token.end + self._source.text.startswith(")", token.end)
-                    )
+                    clause.whole = Span(clause.whole.start, token.end + self._source.text.startswith(")", token.end))
             elif kind in (",", ";", ".", "and") and not self._depth:
                 self._separate(i, token)
             elif token.text in (":", "|") and self._ahead[i] and self._is_objective():
@@ -166,9 +164,7 @@ class _Splitter:
     def _is_objective(self) -> bool:
         """Whether this is the part before the colon in max {3x + 2y : x + y ≤ 4}."""
         has_sum = self._has_sense and any(token.kind in SIGNS for token in self._tokens[-4:])
-        return (
-            has_sum and self._tokens[0].kind == "sense" and any(t.kind == "number" for t in self._tokens[-4:])
-        )
+        return has_sum and self._tokens[0].kind == "sense" and any(t.kind == "number" for t in self._tokens[-4:])
 
     def _separate(self, i: int, token: Token) -> None:
         if not self._tokens:

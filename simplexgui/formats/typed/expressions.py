@@ -85,9 +85,7 @@ class ExpressionReader:
 
     def _add_term(self, total: Linear, term: Term) -> None:
         if term.name in total.coefficients and any(other.name == term.name for other in total.terms[-50:]):
-            self._source.warn(
-                f"{term.name} appears twice in this sum, so its terms are added.", term.variable
-            )
+            self._source.warn(f"{term.name} appears twice in this sum, so its terms are added.", term.variable)
         total.add_term(term)
         self._check_size(total.coefficients[term.name] if term.name else total.constant, self._at - 1)
 

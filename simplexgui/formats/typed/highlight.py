@@ -35,9 +35,7 @@ def highlight(line: str) -> list[tuple[Span, str]]:
                 after = source.text[clause.span.end : clause.whole.end].lstrip()
                 parts.append((Span(clause.whole.start, clause.whole.start + len(before)), "label"))
                 parts.append((Span(clause.whole.end - len(after), clause.whole.end), "comment"))
-    parts += [
-        (token.span, _KINDS[token.kind]) for tokens in lines for token in tokens if token.kind in _KINDS
-    ]
+    parts += [(token.span, _KINDS[token.kind]) for tokens in lines for token in tokens if token.kind in _KINDS]
     shown: list[tuple[Span, str]] = []
     for span, kind in sorted(parts, key=lambda part: (part[0].start, -part[0].end)):
         if span.start < span.end and (not shown or shown[-1][0].end <= span.start):

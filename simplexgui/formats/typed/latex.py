@@ -35,8 +35,7 @@ _MEANINGS = {
 _SYMBOLS = {name: plain for plain, names in _MEANINGS.items() for name in names.split()}
 _GREEK = "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi psi omega"
 _SYMBOLS |= {
-    name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}")
-    for name in _GREEK.split()
+    name: unicodedata.lookup(f"GREEK SMALL LETTER {name.replace('lambda', 'lamda')}") for name in _GREEK.split()
 }
 _WORDS = re.compile(r"text(?:rm|bf|it|sf|tt|normal|up)?|[mh]box|operatorname|emph|intertext")
 _STYLES = re.compile(r"math(?:rm|bf|it|sf|bb|cal|op)|boldsymbol|bm|vec|boxed|underline")
@@ -57,9 +56,7 @@ _PIECE = re.compile(
     r"|\\(?P<command>[A-Za-z]+)\*?|(?P<brace>\\?[{}])"
 )
 _KNOWN = re.compile(
-    r"\\(?:[\\(\[]|(?:begin|end|[dt]?frac|text\w*|math\w+|mbox|operatorname|"
-    + "|".join(_SYMBOLS)
-    + r")(?![a-zA-Z]))"
+    r"\\(?:[\\(\[]|(?:begin|end|[dt]?frac|text\w*|math\w+|mbox|operatorname|" + "|".join(_SYMBOLS) + r")(?![a-zA-Z]))"
 )
 _SUM = re.compile(r"[^<>=\n\\]*[\w)] *[-+](?:(?!\\[lg]e)[^<>=\n])*")
 _ARGUMENT = re.compile(r" *([{\w])")

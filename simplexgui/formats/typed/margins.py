@@ -73,9 +73,7 @@ def take_label(source: Source, clause: Clause) -> None:
     if any(token.kind == "+" for token in label) and is_formula(label) and not is_wordy(label):
         return
     # "free: x, y" and "x, y: free" have no label.
-    if any(
-        len(a) == 1 and a[0].kind == "property" and only_names(b) for a, b in ((label, rest), (rest, label))
-    ):
+    if any(len(a) == 1 and a[0].kind == "property" and only_names(b) for a, b in ((label, rest), (rest, label))):
         del tokens[colon]
     elif rest:
         clause.tokens = rest

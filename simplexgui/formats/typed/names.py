@@ -59,9 +59,7 @@ class Names:
         if token.kind == "quoted":
             return unquoted(token)
         if token.repaired:
-            message = (
-                "A subscript was split from its letter, as happens in pastes, and is read as joined to it."
-            )
+            message = "A subscript was split from its letter, as happens in pastes, and is read as joined to it."
             self._source.warn(message, token.span, Fix(f"Write {token.text}", token.span, token.text))
         if token.text not in self._resolved:
             self._resolved[token.text] = self._resolve(token)

@@ -32,8 +32,7 @@ def is_wordy(tokens: list[Token]) -> bool:
 def is_formula(tokens: list[Token]) -> bool:
     """Whether there is arithmetic on a name here: 3x, x + y."""
     return any(
-        b.kind in NAMES
-        and (a.kind in ("+", "*", "number") or (a.kind == "-" and (a.spaced or b.text[1:].isdigit())))
+        b.kind in NAMES and (a.kind in ("+", "*", "number") or (a.kind == "-" and (a.spaced or b.text[1:].isdigit())))
         for a, b in pairwise(tokens)
     )
 
@@ -83,9 +82,7 @@ def find_objective(source: Source, clauses: list[Clause]) -> Clause:
 def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
     tokens = objective.tokens
     sense = next(i for i, token in enumerate(tokens) if token.kind == "sense")
-    if any(token.kind in ("number", "relation", *OPERATORS) for token in tokens[sense:]) or is_formula(
-        tokens
-    ):
+    if any(token.kind in ("number", "relation", *OPERATORS) for token in tokens[sense:]) or is_formula(tokens):
         return
     position = clauses.index(objective)
     name = next((token for token in reversed(tokens[sense:]) if token.kind in NAMES), None)
@@ -121,9 +118,7 @@ def _defines(clause: Clause, name: Token | None, objective: Clause, clauses: lis
         return True
     if left and is_symbol(name.text) and key(name) not in map(key, left):
         return False
-    rest = (
-        t for c in clauses if c not in (objective, clause) and c.has("relation", "property") for t in c.tokens
-    )
+    rest = (t for c in clauses if c not in (objective, clause) and c.has("relation", "property") for t in c.tokens)
     used = {key(t)[:1] if t.repaired else key(t) for t in (*formula, *rest) if t.kind in NAMES}
     return key(name) not in used and not is_wordy(_outside_parentheses(formula))
 
@@ -149,9 +144,7 @@ def _missing(source: Source, clauses: list[Clause]) -> Exception:
         if is_formula(clause.tokens) and not clause.has_inequality and kinds[-2:] != ["relation", "number"]:
             start = clause.tokens[kinds.index(":") + 1 if ":" in kinds[:-1] else 0].start
             fixes = insertion("Maximise it", start, "max "), insertion("Minimise it", start, "min ")
-            return source.error(
-                "Is this to be maximised or minimised? Start with max or min.", clause.span, *fixes
-            )
+            return source.error("Is this to be maximised or minimised? Start with max or min.", clause.span, *fixes)
     return source.error(f"There is no objective yet. Start with one, such as: {_EXAMPLE}", clauses[0].span)
 
 
@@ -214,9 +207,7 @@ def _name_and_formula(source: Source, body: list[Token]) -> tuple[list[Token], l
     if len(parts) == 2 and parts[1] and _is_name(parts[1]):
         return parts[1], parts[0]
     equals = [token for token in body if token.kind == "relation"][-1]
-    message = (
-        "The objective is a formula, not an equation. Only its name may stand beside “=”, as in z = 3x + 2y."
-    )
+    message = "The objective is a formula, not an equation. Only its name may stand beside “=”, as in z = 3x + 2y."
     raise source.error(message, equals.span)
 
 

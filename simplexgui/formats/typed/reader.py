@@ -135,13 +135,9 @@ class _Reader:
             message = f"“Not equal” ({typed}) cannot be part of a linear program. Use ≤, ≥ or =."
             raise self.source.error(message, relation.span)
         if not left:
-            raise self.source.error(
-                f"Something should come before {cite(typed)}, such as x + y.", relation.span
-            )
+            raise self.source.error(f"Something should come before {cite(typed)}, such as x + y.", relation.span)
         if not right:
-            raise self.source.error(
-                f"A right side should follow {cite(typed)}, such as a number.", relation.span
-            )
+            raise self.source.error(f"A right side should follow {cite(typed)}, such as a number.", relation.span)
         if relation.text in ("<", ">") and "infinity" not in (left[-1].kind, right[-1].kind):
             weak = RELATIONS[relation.text]
             message = f"“{relation.text}” is read as “{weak}”: a linear program has no strict inequalities."
@@ -172,14 +168,10 @@ class _Reader:
         assert comparison.subject is not None
         listed = comparison.sides[comparison.subject]
         subjects = signs.subjects(listed, clause)
-        sides = [
-            Linear({"": ONE}) if side is listed else self.expressions.read(side) for side in comparison.sides
-        ]
+        sides = [Linear({"": ONE}) if side is listed else self.expressions.read(side) for side in comparison.sides]
         if len(listed) == 1 and list(subjects.spans.values()) == [listed[0].span]:
             span = listed[0].span
-            sides[comparison.subject].terms.append(
-                Term(next(iter(subjects.spans)), ONE, span, None, None, span)
-            )
+            sides[comparison.subject].terms.append(Term(next(iter(subjects.spans)), ONE, span, None, None, span))
         elif len(sides) == 3 and len(listed) == 3 and listed[1].kind == ",":
             self.source.warn("Both limits are taken to hold for both variables.", clause.span)
         place = _place(clause)
@@ -222,25 +214,16 @@ class _Reader:
             return self.source.error(message, clause.span, insertion("Add <= 0", clause.span.end, " <= 0"))
         after = "" if self.source.text[gap.end : gap.end + 1] == " " else " "
         fixes = (Fix(f"Put {relation} here", gap, f" {relation}{after}") for relation in ("<=", ">=", "="))
-        return self.source.error(
-            "A relation (<=, >= or =) is missing here, perhaps lost in a paste.", gap, *fixes
-        )
+        return self.source.error("A relation (<=, >= or =) is missing here, perhaps lost in a paste.", gap, *fixes)
 
     def _check_names(self) -> None:
         """Catch the names that are more likely slips than variables."""
         draft, source = self.draft, self.source
-        declared = {
-            name for place in draft.layout.declarations for name, span in place.declared.items() if span
-        }
+        declared = {name for place in draft.layout.declarations for name, span in place.declared.items() if span}
         keys = {word_key(name) for name in draft.columns}
         in_rows = {name for row in draft.rows for name in row.coefficients}
         on_the_right = {
-            term.name
-            for row in draft.rows
-            if row.place
-            for side in row.place.sides
-            for term in side
-            if term.weight < 0
+            term.name for row in draft.rows if row.place for side in row.place.sides for term in side if term.weight < 0
         }
         for name, column in draft.columns.items():
             if name in self.repaired:
@@ -254,28 +237,16 @@ class _Reader:
             if factors and factors[1] != factors[2] and keys >= set(factors.groups()):
                 message = f"{name} looks like {factors[1]} times {factors[2]}, and a product is not linear."
                 if once:
-                    raise source.error(
-                        message, column.span, Fix("It is one variable", column.span, f'"{name}"')
-                    )
+                    raise source.error(message, column.span, Fix("It is one variable", column.span, f'"{name}"'))
                 source.warn(f"{message} It is read as one variable.", column.span)
             elif once and name in on_the_right:
                 source.warn(f"{name} appears only here, and is read as a variable.", column.span)
-            elif (
-                once
-                and draft.rows
-                and len(self.objective.formula) == 1
-                and column.cost != 0
-                and not is_symbol(name)
-            ):
-                message = (
-                    f"{name} is in no constraint. Give its formula, as in: {draft.sense} {name} = 3x + 2y"
-                )
+            elif once and draft.rows and len(self.objective.formula) == 1 and column.cost != 0 and not is_symbol(name):
+                message = f"{name} is in no constraint. Give its formula, as in: {draft.sense} {name} = 3x + 2y"
                 raise source.error(message, column.span)
             elif draft.rows and name not in in_rows and column.cost != 0 and not column.signed:
                 source.warn(f"{name} is in no constraint.", column.span)
         column_of_objective = draft.columns.get(draft.objective_name)
         if column_of_objective and column_of_objective.cost == 0:
-            message = (
-                f"{draft.objective_name} names the objective, but here it is read as a separate variable."
-            )
+            message = f"{draft.objective_name} names the objective, but here it is read as a separate variable."
             source.warn(message, column_of_objective.span)

@@ -101,18 +101,14 @@ class Signs:
                 continue
             elif family := self._family(token):
                 indices = {name: stem_and_index(name)[1] for name in family}
-                spans |= dict.fromkeys(
-                    name for name, index in indices.items() if len(index) != 1 or allowed(index[0])
-                )
+                spans |= dict.fromkeys(name for name, index in indices.items() if len(index) != 1 or allowed(index[0]))
             else:
                 is_new = key(token) not in self._known
                 name = self._variable(token)
                 spans[name] = token.span
                 self._learn(name)
                 if is_new:
-                    self._source.warn(
-                        f"{name} is not in the objective or in any row with others.", token.span
-                    )
+                    self._source.warn(f"{name} is not in the objective or in any row with others.", token.span)
         return Subjects(spans)
 
     def _between(self, items: list[Token], i: int) -> Iterator[str]:
@@ -149,9 +145,7 @@ class Signs:
                 if lower == 0 and span and not clause.in_bounds:
                     self._named_nonnegative.add(name)
             if row_too or not declares:
-                self._draft.add(
-                    Row(clause.label, {name: ONE}, None if row_too else lower, upper, row.span, place)
-                )
+                self._draft.add(Row(clause.label, {name: ONE}, None if row_too else lower, upper, row.span, place))
         if row_too:
             place.limits.pop("lower", None)
         if declares:
@@ -172,19 +166,13 @@ class Signs:
     def describe(self, clause: Clause, place: Place) -> bool:
         """Take "x, y free" or "all variables are integers". False if the clause is no such thing."""
         tokens = [token for token in clause.tokens if token.kind not in ("property", ":")]
-        qualities = [
-            q for t in clause.tokens if t.kind == "property" for q in vocabulary.properties_of(t.text)
-        ]
+        qualities = [q for t in clause.tokens if t.kind == "property" for q in vocabulary.properties_of(t.text)]
         names = [t for t in tokens if t.kind in NAMES and (self.knows(t) or folded(t.text) not in _PHRASE)]
         if any(token.kind not in (*NAMES, ",", "...") for token in tokens):
             return False
         if not all(self.knows(t) or t.kind == "quoted" or is_symbol(t.text) for t in names):
             return False
-        if (
-            not names
-            and self._last[0] == clause.line
-            and not any(folded(t.text) in vocabulary.EVERY for t in tokens)
-        ):
+        if not names and self._last[0] == clause.line and not any(folded(t.text) in vocabulary.EVERY for t in tokens):
             subjects = Subjects(dict.fromkeys(self._last[1]))
         elif not tokens and not {"integer", "binary", "nonnegative"}.issuperset(qualities):
             return False
@@ -261,9 +249,7 @@ class Signs:
             if len(row.coefficients) == 1 and row.lower is not None
             for name in row.coefficients
         }
-        left_out = [
-            name for name, column in self._draft.columns.items() if not column.signed and name not in floored
-        ]
+        left_out = [name for name, column in self._draft.columns.items() if not column.signed and name not in floored]
         if left_out and self._sign_list:
             message = f"The signs leave out {enumerate_names(left_out)}, so ≥ 0 is assumed."
             self._source.warn(message, self._sign_list, *map(self._make_free, left_out[:3]))

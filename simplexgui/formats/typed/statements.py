@@ -25,9 +25,7 @@ def gather(source: Source, clauses: list[Clause]) -> Statements:
     _drop_dashed_numbering(source, clauses)
     objective = find_objective(source, clauses)
     position = clauses.index(objective)
-    used = {
-        key(t) for c in clauses[position:] if c is objective or c.has("relation") for t in _names(c.tokens)
-    }
+    used = {key(t) for c in clauses[position:] if c is objective or c.has("relation") for t in _names(c.tokens)}
     above = [clause for clause in clauses[:position] if not _skip_as_prose(source, clause, used)]
     others = _under_headings(_joined(above + clauses[position:], objective, used))
     others.remove(objective)
@@ -79,9 +77,7 @@ def _drop_bullets(source: Source, clauses: list[Clause]) -> None:
         for clause in dashed:
             del clause.tokens[0]
     else:
-        message = (
-            "The dashes that start these lines are read as minus signs. Delete them if they are bullets."
-        )
+        message = "The dashes that start these lines are read as minus signs. Delete them if they are bullets."
         source.warn(message, dashed[-1].tokens[0].span)
 
 
@@ -100,9 +96,7 @@ def _skip_as_prose(source: Source, clause: Clause, used: set[str]) -> bool:
     tokens = clause.tokens
     if clause.is_heading or clause.has_inequality or _is_objective(clause):
         return False
-    if all(
-        token.kind == ":" or vocabulary.folded(token.text) in vocabulary.OBJECTIVE_HEADING for token in tokens
-    ):
+    if all(token.kind == ":" or vocabulary.folded(token.text) in vocabulary.OBJECTIVE_HEADING for token in tokens):
         return True
     if [token.kind for token in tokens] == ["word", "relation", "word"]:
         is_prose = key(tokens[2]) not in used or key(tokens[0]) not in used
@@ -110,9 +104,7 @@ def _skip_as_prose(source: Source, clause: Clause, used: set[str]) -> bool:
         is_prose = not (clause.has("relation") and clause.has("+")) or is_wordy(tokens)
     else:
         after_label = tokens[next((i for i, t in enumerate(tokens) if t.kind == ":"), -1) + 1 :]
-        is_prose = is_wordy(after_label) or not (
-            clause.has("relation", "property") or is_formula(after_label)
-        )
+        is_prose = is_wordy(after_label) or not (clause.has("relation", "property") or is_formula(after_label))
     if is_prose:
         skip(source, clause)
     return is_prose

@@ -117,9 +117,7 @@ def _scan(source: Source, normalised: Normalised) -> Iterator[list[Token]]:
             line = []
             continue
         if kind == "punctuation":
-            kind = (
-                "->" if found[-1] == ">" else "..." if found[:2] == ".." else _PUNCTUATION.get(found, found)
-            )
+            kind = "->" if found[-1] == ">" else "..." if found[:2] == ".." else _PUNCTUATION.get(found, found)
         elif kind == "word":
             found = unicodedata.normalize("NFC", found)
             words.add(found)
@@ -188,11 +186,7 @@ def _with_keywords(line: list[Token], operands: set[str]) -> list[Token]:
             vocabulary.ROWS_HEADING.fullmatch(word) and i == 0 and after in ("", ":")
         ):
             kind = "subject"
-        elif (
-            word in vocabulary.SHORT_CONJUNCTIONS
-            and before in ("number", *_WORDS)
-            and _goes_on(line[i + 1 : i + 2])
-        ):
+        elif word in vocabulary.SHORT_CONJUNCTIONS and before in ("number", *_WORDS) and _goes_on(line[i + 1 : i + 2]):
             kind = "and"
         else:
             continue
@@ -203,8 +197,7 @@ def _with_keywords(line: list[Token], operands: set[str]) -> list[Token]:
 def _goes_on(following: list[Token]) -> bool:
     """Whether "y" before this is "and", as in "y x2 ≥ 0" and "y enteras" but not in "y libre"."""
     return any(
-        token.kind == "word"
-        or (token.kind == "property" and "integer" in vocabulary.properties_of(token.text))
+        token.kind == "word" or (token.kind == "property" and "integer" in vocabulary.properties_of(token.text))
         for token in following
     )
 

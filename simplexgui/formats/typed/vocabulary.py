@@ -29,9 +29,7 @@ SUBJECT_TO = (
     r"|(?:s\. ?c\. ?q|s\. ?[tacdvà]|s\.to|s/[tc]|u\. ?d\. ?n\.? ?b|u\. ?d\. ?[nb]|t\.q)(?:\.|(?!\w))"
     r"|(?:st|sa)\.(?!\w)"
 )
-OBJECTIVE_HEADING = words(
-    "objective function funcion funcao fonction funzione objetivo objectif zielfunktion"
-)
+OBJECTIVE_HEADING = words("objective function funcion funcao fonction funzione objetivo objectif zielfunktion")
 RESULT_LABELS = words("solution answer optimum optimal solucion solucao losung soluzione")
 SHORT_SUBJECT_TO = frozenset({"st", "sa", "sc", "udn"})
 ROWS_HEADING = re.compile(rf"{_ROWS}|nb")
@@ -88,8 +86,7 @@ CONJUNCTIONS = words("and with where whereas und mit wobei et avec con com donde
 SHORT_CONJUNCTIONS = frozenset({"y", "e"})
 INFINITY = frozenset({"inf", "infinity"})
 EVERY = words(
-    "all every each both variables variable vars todas todos toutes tous alle tutte tutti variaveis "
-    "variablen variabili"
+    "all every each both variables variable vars todas todos toutes tous alle tutte tutti variaveis variablen variabili"
 )
 OTHERS = words("other others remaining rest demas demais autres anderen ubrigen altre")
 FILLERS = words(

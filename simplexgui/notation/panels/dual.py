@@ -49,11 +49,7 @@ def dictionaries(display: Display, dual: Dual) -> tuple[Sheet, Sheet]:
 
     def dual_cell(r: int, c: int) -> Cell:
         at = rows[c], columns[r]
-        return (
-            term_cell(-entry(*at), partners[tableau.basis[at[0]]], at=at)
-            if c
-            else number_cell(-entry(*at), *at)
-        )
+        return term_cell(-entry(*at), partners[tableau.basis[at[0]]], at=at) if c else number_cell(-entry(*at), *at)
 
     def sheet(left: list[Sayable], width: int, cell: Callable[[int, int], Cell]) -> Sheet:
         heads = [Head(say("{} =", name), align="right") for name in left]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from simplexgui.lp.amount import NOTHING, Amount
 from simplexgui.lp.moves import Move, Pivot, Purpose
 from simplexgui.lp.procedure import Ending
-from simplexgui.lp.rational import ZERO, Q
+from simplexgui.lp.rational import ZERO, Q, unit
 from simplexgui.notation.display import Display
 from simplexgui.notation.panels import Card
 from simplexgui.notation.reasons import ratio_list
@@ -27,9 +27,7 @@ def matrix_cards(display: Display, following: Move | Ending) -> list[Card]:
         return [display.symbols[j] for j in columns]
 
     def columns_of(title: str, columns: tuple[int, ...]) -> Sheet:
-        sheet = matrix(
-            lambda r, c: stage.columns[columns[c]].entries.get(kept[r], ZERO), blank, named(columns)
-        )
+        sheet = matrix(lambda r, c: stage.columns[columns[c]].entries.get(kept[r], ZERO), blank, named(columns))
         return replace(sheet, corner=Head(say(title)))
 
     blank = [""] * len(kept)
@@ -45,9 +43,9 @@ def matrix_cards(display: Display, following: Move | Ending) -> list[Card]:
     ]
     cards = [Card(("This basis",), solution)]
     if len(basis) <= _MOST_ROWS and len(nonbasic) <= _MOST_COLUMNS:
-        inverse = tableau.basis_matrix().inv()
+        inverse = [tableau.multipliers(unit(len(basis), r)) for r in range(len(basis))]
         given = [columns_of("$B$", basis), *([columns_of("$N$", nonbasic)] if nonbasic else [])]
-        inverse_sheet = matrix(lambda r, c: inverse[r, c], named(basis), blank)
+        inverse_sheet = matrix(lambda r, c: inverse[r][kept[c]], named(basis), blank)
         cards = [Card(("The columns",), given), Card(say("$B^-1$"), [inverse_sheet, *solution])]
     steps = _iteration(display, following)
     return [*cards, Card(("Choose",), steps[:5]), *([Card(("Update",), steps[5:])] if steps[5:] else [])]

@@ -24,7 +24,7 @@ def _lazy_table(heads: Sequence[str], labels: Sequence[Text], line: Callable[[in
         return number_cell(thing) if isinstance(thing, Q) else Cell(text_of(thing))
 
     return Sheet(
-        [Head(label, align="left") for label in labels], [Head((head,)) for head in heads], cell, {0}
+        [Head(label, align="left") for label in labels], [Head((head,)) for head in heads], cell, {0}, is_costly=True
     )
 
 
@@ -51,9 +51,7 @@ def sensitivity_cards(analysis: Sensitivity) -> list[Card]:
     cards = [Card(("Costs that keep this basis optimal",), [costs])]
     if problem.constraints:
         labels = [names.constraint_label(problem, i) for i in range(len(problem.constraints))]
-        blocks: list[Block] = [
-            _lazy_table(["slack", "shadow price", "right side", "from", "to"], labels, constraint)
-        ]
+        blocks: list[Block] = [_lazy_table(["slack", "shadow price", "right side", "from", "to"], labels, constraint)]
         if analysis.tableau.is_degenerate:
             blocks.append(say("This vertex is degenerate: another basis may give other prices and ranges."))
         if len(analysis.tableau.stage.kept) < len(analysis.form.rows):

@@ -50,9 +50,7 @@ class Picture:
         self.scene, self.rect, self.unit = scene, rect, unit
         self.numbers = Numbers(numbers.decimal, _LABEL_DIGITS)
         self.letter = names.objective_symbol(own_stage(scene.space.form, ()), notation)
-        self.caption: Text = (
-            _caption(scene.space) if scene.gives_values or scene.space.kind == "projection" else ()
-        )
+        self.caption: Text = _caption(scene.space) if scene.gives_values or scene.space.kind == "projection" else ()
         camera, frame = camera or Camera(), frame or scene.frame
         # The line for a caption is always kept, since one may come and go during a drag.
         area = rect.adjusted(0, 20 * unit, 0, 0)
@@ -61,10 +59,7 @@ class Picture:
             self.view = SolidView(frame, area, camera)
         else:
             rough = FlatView(frame, area, camera).frame
-            labels = (
-                typeset(plane.tick_text(y), self.numbers, False)
-                for y in ticks(rough.low[1], rough.high[1], 12)
-            )
+            labels = (typeset(plane.tick_text(y), self.numbers, False) for y in ticks(rough.low[1], rough.high[1], 12))
             left = max(30, 12 * max(label.width for label in labels) + 10) * unit
             self.view = FlatView(frame, area.adjusted(left, 0, -2 * unit, -22 * unit), camera)
 
@@ -81,9 +76,7 @@ class Picture:
             area.bottomRight() + QPointF(-inset, -1.6 * inset),
         ]
         spots = [self.view.project(corner.point) for corner in self.scene.space.region.vertices]
-        return next(
-            (at for at in corners if all(length(at - spot) > 1.4 * inset for spot in spots)), corners[0]
-        )
+        return next((at for at in corners if all(length(at - spot) > 1.4 * inset for spot in spots)), corners[0])
 
     @property
     def dial_radius(self) -> float:

@@ -42,8 +42,7 @@ def _crossings(box: QRectF, strokes: Sequence[tuple[float, float, float, float]]
     return sum(
         abs(x0 + x1 - 2 * x) <= abs(x1 - x0) + 2 * half_width
         and abs(y0 + y1 - 2 * y) <= abs(y1 - y0) + 2 * half_height
-        and abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0))
-        <= half_width * abs(y1 - y0) + half_height * abs(x1 - x0)
+        and abs((x - x0) * (y1 - y0) - (y - y0) * (x1 - x0)) <= half_width * abs(y1 - y0) + half_height * abs(x1 - x0)
         for x0, y0, x1, y1 in strokes
     )
 
@@ -138,9 +137,7 @@ class Canvas:
         return QRectF(centre.x() - width / 2, centre.y() - height / 2, width, height)
 
     def _draw(self, line: Line, box: QRectF, size: float, colour: str) -> None:
-        line.draw(
-            self.painter, box.left() + 2 * self.unit, box.center().y(), size * self.unit, self.theme, colour
-        )
+        line.draw(self.painter, box.left() + 2 * self.unit, box.center().y(), size * self.unit, self.theme, colour)
         self.labels.append(box)
 
     def write(self, text: Text, at: QPointF, outwards: QPointF, size: float = 13, colour: str = "") -> None:
@@ -174,9 +171,7 @@ class Canvas:
             for k, line in enumerate(wish.lines):
                 for number, place in enumerate(wish.places):
                     box = self._box(line, wish.size, *place)
-                    if not self.area.contains(box) or any(
-                        map(box.intersects, (*self.labels, *self._markers))
-                    ):
+                    if not self.area.contains(box) or any(map(box.intersects, (*self.labels, *self._markers))):
                         continue
                     crossed = _crossings(box, strokes)
                     cost = 2.5 * k + crossed + 1.2 * (number >= wish.preferred)

@@ -95,9 +95,7 @@ def draw_visits(canvas: Canvas, view: View, scene: Scene, glide: float) -> None:
         inside = scene.visits[k - 1].inside and scene.visits[k].inside
         start, end = spots[k - 1], here if k == len(spots) - 1 else spots[k]
         if length(end - start) > 20 * unit:
-            pen = canvas.pen(
-                theme.ink if inside else theme.bad, 2.2 if inside else 1.6, SOLID if inside else DASHED
-            )
+            pen = canvas.pen(theme.ink if inside else theme.bad, 2.2 if inside else 1.6, SOLID if inside else DASHED)
             canvas.arrow(start, end - normalised(end - start) * 10 * unit, pen, 11)
 
     at_point: dict[Vector, list[Visit]] = {}
@@ -144,9 +142,7 @@ def draw_ray(canvas: Canvas, view: View, ray: Edge) -> None:
         start, end = view.project(ray.start), view.project(view.frame.exit(ray.start, ray.direction))
         canvas.arrow(start, end, canvas.pen(canvas.theme.bad, 2.6), 13)
         canvas.arrowhead(end - normalised(end - start) * 10 * canvas.unit, end - start, canvas.theme.bad, 13)
-        canvas.label(
-            [("unbounded",)], canvas.around(start + (end - start) * 0.65, 4), canvas.theme.bad, rank=1
-        )
+        canvas.label([("unbounded",)], canvas.around(start + (end - start) * 0.65, 4), canvas.theme.bad, rank=1)
 
 
 def draw_edge(canvas: Canvas, view: View, scene: Scene, edge: Edge) -> None:
@@ -163,9 +159,7 @@ def draw_edge(canvas: Canvas, view: View, scene: Scene, edge: Edge) -> None:
         colour = theme.hue(None if stop.limit is None else names.hue_of(scene.space.problem, stop.limit))
         canvas.dot(at, 4.5, colour, canvas.pen(theme.paper, 1.2))
         text = say("$θ$ = {}{}", stop.ratio, " (min)" if stop.is_first else "")
-        canvas.label(
-            [text, (stop.ratio,)], canvas.around(at, 9), theme.leaving if stop.is_first else colour, rank=3
-        )
+        canvas.label([text, (stop.ratio,)], canvas.around(at, 9), theme.leaving if stop.is_first else colour, rank=3)
 
 
 def draw_ghost(canvas: Canvas, view: View, scene: Scene, ghost: Spot) -> None:

@@ -20,12 +20,7 @@ _ALONG = (0.9, 0.1, 0.8, 0.2, 0.7, 0.3, 0.6, 0.4, 0.5)
 
 
 def tick_text(value: Q) -> Text:
-    return (
-        rounded(value, 7 if abs(value) >= 10**7 else 12)
-        .replace("-", MINUS)
-        .replace("E+", "e")
-        .replace("E", "e"),
-    )
+    return (rounded(value, 7 if abs(value) >= 10**7 else 12).replace("-", MINUS).replace("E+", "e").replace("E", "e"),)
 
 
 def wall_hue(scene: Scene, wall: Wall) -> int | None:
@@ -88,9 +83,7 @@ def draw_axes(canvas: Canvas, view: FlatView, scene: Scene) -> None:
             at = view.project((ZERO, y)).y()
             canvas.stroke(QPointF(area.left(), at), QPointF(area.right(), at), grid, avoid=False)
             if at > area.top() + 8 * unit:
-                canvas.write(
-                    tick_text(y), QPointF(area.left() - 3 * unit, at), QPointF(-1, 0), 12, theme.quiet
-                )
+                canvas.write(tick_text(y), QPointF(area.left() - 3 * unit, at), QPointF(-1, 0), 12, theme.quiet)
         canvas.stroke(QPointF(origin.x(), area.top()), QPointF(origin.x(), area.bottom()), axis)
     canvas.stroke(QPointF(area.left(), origin.y()), QPointF(area.right(), origin.y()), axis)
 
@@ -141,18 +134,14 @@ def _draw_half_plane(canvas: Canvas, view: FlatView, wall: Wall, colour: str) ->
         return
     half = Polyhedron([wall, *view.frame.walls()], 2)
     if not (wall.limit and wall.limit.is_sign):
-        canvas.fill(
-            (view.project(corner.point) for corner in half.outline(half.corners)), faded(colour, 0.13)
-        )
+        canvas.fill((view.project(corner.point) for corner in half.outline(half.corners)), faded(colour, 0.13))
     inwards = view.across(wall.normal) * -17 * canvas.unit
     for share in (0.2, 0.5, 0.8):
         foot = segment[0] + (segment[1] - segment[0]) * share
         canvas.arrow(foot, foot + inwards, canvas.pen(colour, 1.2), 7)
 
 
-def _fade_out(
-    canvas: Canvas, view: FlatView, part: Polyhedron, box: frozenset[Wall], outline: list[QPointF]
-) -> None:
+def _fade_out(canvas: Canvas, view: FlatView, part: Polyhedron, box: frozenset[Wall], outline: list[QPointF]) -> None:
     """An open region melts into the paper where it leaves the view, so that the cut is not taken for an edge."""
     paper = canvas.theme.paper
     for wall in box:

@@ -53,18 +53,14 @@ def _fading(view: SolidView, corners: list[Corner], box: frozenset[Wall], colour
     return QBrush(gradient)
 
 
-def draw_region(
-    canvas: Canvas, view: SolidView, scene: Scene, part: Polyhedron, box: frozenset[Wall]
-) -> None:
+def draw_region(canvas: Canvas, view: SolidView, scene: Scene, part: Polyhedron, box: frozenset[Wall]) -> None:
     theme = canvas.theme
     faces = list(part.faces())
     is_solid = len(faces) > 1
     front = {wall for wall, _ in faces if not is_solid or view.facing(wall.normal)[2] > 1e-9}
 
     # An open region can be seen into where it was cut off, so only its real faces hide anything.
-    covers = [
-        QPolygonF([view.project(c.point) for c in corners]) for wall, corners in faces if wall in front - box
-    ]
+    covers = [QPolygonF([view.project(c.point) for c in corners]) for wall, corners in faces if wall in front - box]
 
     def is_hidden(corners: Sequence[Corner], walls: frozenset[Wall]) -> bool:
         if walls & front or scene.space.region.is_bounded:
@@ -93,9 +89,7 @@ def draw_region(
         canvas.fill(outline, _fading(view, corners, box, faded(colour, opacity)))
         if hue is not None and is_seen:
             middle = centre_of(outline)
-            canvas.label(
-                wall_texts(scene, wall)[-1:], [(middle, QPointF()), *canvas.around(middle, 0)], colour, rank=3
-            )
+            canvas.label(wall_texts(scene, wall)[-1:], [(middle, QPointF()), *canvas.around(middle, 0)], colour, rank=3)
     draw_edges(visible=True)
     if len(part.corners) == 1:
         canvas.dot(view.project(part.corners[0].point), 13, faded(theme.region, 0.5))
@@ -120,9 +114,7 @@ def _draw_legend(canvas: Canvas, scene: Scene) -> None:
     walls = [wall for wall in scene.space.walls if wall_hue(scene, wall) is not None and any(wall.normal)]
     for k, wall in enumerate(walls if len(walls) <= _MOST_IN_LEGEND and not scene.routes else ()):
         at = canvas.area.topLeft() + QPointF(4, 10 + 17 * k) * canvas.unit
-        canvas.write(
-            wall_texts(scene, wall)[0], at, QPointF(1, 0), 13, canvas.theme.hue(wall_hue(scene, wall))
-        )
+        canvas.write(wall_texts(scene, wall)[0], at, QPointF(1, 0), 13, canvas.theme.hue(wall_hue(scene, wall)))
 
 
 def draw_level_plane(canvas: Canvas, view: SolidView, scene: Scene, part: Polyhedron, letter: Symbol) -> None:

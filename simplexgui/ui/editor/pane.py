@@ -35,11 +35,7 @@ class EditorPane(Pane):
         engine, workspace = self._engine, self._engine.workspace
         warnings = workspace.reading.warnings if workspace.text == workspace.reading.text else ()
         self._notices = (
-            []
-            if engine.session
-            else [workspace.error]
-            if workspace.error
-            else list(warnings[:_MOST_WARNINGS])
+            [] if engine.session else [workspace.error] if workspace.error else list(warnings[:_MOST_WARNINGS])
         )
         paragraphs = [self._paragraph(k, notice) for k, notice in enumerate(self._notices)]
         if paragraphs and len(warnings) > _MOST_WARNINGS:
@@ -69,9 +65,7 @@ class EditorPane(Pane):
             return
         notice = self._notices[int(numbers[0])]
         if verb == "fix":
-            self._engine.editing.set_text(
-                notice.fixes[int(numbers[1])].apply(self._engine.workspace.text), None
-            )
+            self._engine.editing.set_text(notice.fixes[int(numbers[1])].apply(self._engine.workspace.text), None)
         elif notice.span:
             self.tabs.setCurrentWidget(self.editor)
             self.editor.go_to(notice.span)

@@ -40,9 +40,7 @@ class ReadAs(Pane):
             spacing=3,
         )
         self._area = scrolling(holder(content))
-        self.setLayout(
-            column(row(self._title, STRETCH, self._format), self._area, spacing=0, margins=(10, 4, 6, 4))
-        )
+        self.setLayout(column(row(self._title, STRETCH, self._format), self._area, spacing=0, margins=(10, 4, 6, 4)))
         engine.step_changed.connect(self._refresh)
         self._refresh()
 

@@ -77,11 +77,7 @@ class CoefficientTable(QWidget):
 
     def _follow(self) -> None:
         engine, zoom = self._engine, self._engine.preferences.zoom
-        self._say(
-            ""
-            if engine.editing.can_rewrite or engine.session
-            else "The table waits until the text can be read."
-        )
+        self._say("" if engine.editing.can_rewrite or engine.session else "The table waits until the text can be read.")
         longest = max(map(len, engine.problem.names))
         self.view.horizontalHeader().setMinimumSectionSize(round(max(44, min(longest, 10) * 8) * zoom))
         self.view.verticalHeader().setDefaultSectionSize(round(25 * zoom))
@@ -89,9 +85,7 @@ class CoefficientTable(QWidget):
 
     def _enable(self) -> None:
         problem, is_open = self._engine.problem, self._engine.editing.can_rewrite
-        for each, allowed in zip(
-            self._buttons, (True, True, problem.constraints, problem.variables[1:]), strict=True
-        ):
+        for each, allowed in zip(self._buttons, (True, True, problem.constraints, problem.variables[1:]), strict=True):
             each.setEnabled(is_open and bool(allowed))
 
     def _point(self, index: QModelIndex) -> None:

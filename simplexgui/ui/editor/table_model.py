@@ -31,11 +31,7 @@ def _relation(row: Constraint) -> str:
 
 
 def _bound(text: str) -> Q | None:
-    return (
-        None
-        if text.lower().lstrip("+-−") in ("", "inf", "infinity", "∞", "free", "none")
-        else parse_number(text)
-    )
+    return None if text.lower().lstrip("+-−") in ("", "inf", "infinity", "∞", "free", "none") else parse_number(text)
 
 
 def _sides(relation: str, value: Q) -> dict[str, Q | None]:
@@ -100,15 +96,7 @@ class CoefficientModel(QAbstractTableModel):
                 return f"{_written(row.lower)} … {_written(row.upper)}"
             return _written(row.lower if row.upper is None else row.upper) if is_last else _relation(row)
         if j is None:
-            return (
-                None
-                if r != 1
-                else problem.sense
-                if c == 0
-                else _written(problem.constant)
-                if is_last
-                else None
-            )
+            return None if r != 1 else problem.sense if c == 0 else _written(problem.constant) if is_last else None
         variable = problem.variables[j]
         if r < FIRST_CONSTRAINT:
             return _written(variable.cost) if r else variable.name
@@ -134,19 +122,11 @@ class CoefficientModel(QAbstractTableModel):
             if c == 0 and (i := self.constraint_at(r)) is not None:
                 return QColor(theme.hue(i))
             return QColor(
-                theme.entering
-                if (r, c) == (1, 0)
-                else theme.quiet
-                if self._text(r, c) in (None, "0")
-                else theme.ink
+                theme.entering if (r, c) == (1, 0) else theme.quiet if self._text(r, c) in (None, "0") else theme.ink
             )
         if role == _BACKGROUND and (i := self.constraint_at(r)) is not None and i == self._engine.focus.hue:
             return faded(theme.hue(i), 0.16)
-        return (
-            QColor(theme.window)
-            if role == _BACKGROUND and (r == 0 or c == 0 or self._text(r, c) is None)
-            else None
-        )
+        return QColor(theme.window) if role == _BACKGROUND and (r == 0 or c == 0 or self._text(r, c) is None) else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         if not index.isValid():
@@ -157,9 +137,7 @@ class CoefficientModel(QAbstractTableModel):
 
     def setData(self, index: Index, value: object, role: int = EDIT) -> bool:
         text = str(value).strip()
-        if not self.flags(index) & Qt.ItemFlag.ItemIsEditable or text == self._text(
-            index.row(), index.column()
-        ):
+        if not self.flags(index) & Qt.ItemFlag.ItemIsEditable or text == self._text(index.row(), index.column()):
             return False
         try:
             problem = self._edited(index.row(), index.column(), text)
@@ -197,9 +175,7 @@ class CoefficientModel(QAbstractTableModel):
                 raise ReadError(Notice("Another row has that label."))
             return problem.with_constraint(i, name=text or f"r{i + 1}", labelled=bool(text))
         if c == self.columnCount() - 2:
-            return problem.with_constraint(
-                i, **_sides(text, (row.lower if row.upper is None else row.upper) or ZERO)
-            )
+            return problem.with_constraint(i, **_sides(text, (row.lower if row.upper is None else row.upper) or ZERO))
         ends = re.split(r"\s*(?:…|\.{2,}|\bto\b)\s*", text)
         if len(ends) == 2:
             return problem.with_constraint(i, lower=parse_number(ends[0]), upper=parse_number(ends[1]))

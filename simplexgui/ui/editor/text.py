@@ -162,9 +162,7 @@ class ProblemEditor(QPlainTextEdit):
                 self.hues.setdefault(line, index)
         error = None if engine.session else engine.workspace.error
         notices: list[tuple[Notice, str]] = [(error, theme.bad)] if error else []
-        notices += [
-            (notice, theme.leaving) for notice in engine.reading.warnings[:_MOST_UNDERLINED] if is_read
-        ]
+        notices += [(notice, theme.leaving) for notice in engine.reading.warnings[:_MOST_UNDERLINED] if is_read]
         self._underlines = []
         for notice, colour in notices:
             if span := notice.span:
@@ -216,10 +214,7 @@ class ProblemEditor(QPlainTextEdit):
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         super().mouseMoveEvent(event)
         block = self.cursorForPosition(event.position().toPoint()).block()
-        is_on_it = (
-            event.position().y()
-            <= self.blockBoundingGeometry(block).translated(self.contentOffset()).bottom()
-        )
+        is_on_it = event.position().y() <= self.blockBoundingGeometry(block).translated(self.contentOffset()).bottom()
         self.engine.point_at(Focus(hue=self.hues.get(block.blockNumber()) if is_on_it else None))
 
     def leaveEvent(self, event: QEvent) -> None:

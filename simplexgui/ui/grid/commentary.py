@@ -54,9 +54,7 @@ class HintLine(Prose):
     def _next(self) -> Text:
         engine, following = self._engine, self._engine.following
         if isinstance(following, Ending):
-            words = toned(
-                say("**{}**", _ENDINGS[following.status]), "good" if following.status == "optimal" else "bad"
-            )
+            words = toned(say("**{}**", _ENDINGS[following.status]), "good" if following.status == "optimal" else "bad")
             return say(
                 "{}  {} the steps, or {}.",
                 words,

@@ -28,9 +28,7 @@ class FittedSheet(QWidget):
         self.measure, self._marks = measure, marks or Marks()
         rows, columns = measure.sheet.shape
         # Each line's size is rounded, so a little is kept in hand.
-        fitting = min(
-            (self.width() - columns / 2 - 2) / measure.width, (self.height() - rows / 2 - 2) / measure.height
-        )
+        fitting = min((self.width() - columns / 2 - 2) / measure.width, (self.height() - rows / 2 - 2) / measure.height)
         zoom = self._engine.preferences.zoom
         size = max(_SMALLEST * zoom if fitting < _SMALLEST else _SMALLEST, min(self.largest * zoom, fitting))
         self.view.show_sheet(measure, size, self._engine.theme, self._marks)
@@ -43,9 +41,7 @@ class FittedSheet(QWidget):
             self.show_sheet(self.measure, self._marks)
 
 
-def still_sheet(
-    engine: SolverEngine, view: SheetView, measure: SheetMeasure, size: float, room: QSize
-) -> SheetView:
+def still_sheet(engine: SolverEngine, view: SheetView, measure: SheetMeasure, size: float, room: QSize) -> SheetView:
     """A sheet at one size, that takes no more than `room`."""
     view.show_sheet(measure, size * engine.preferences.zoom, engine.theme)
     wanted = view.size_within(room)

@@ -33,9 +33,7 @@ class TableauPane(Pane):
 
     def present(self, is_on: bool) -> None:
         self._is_presenting = is_on
-        self.grid.largest, self._heading.point_size, self._hint.point_size = (
-            (64, 28, 23) if is_on else (28, 17, 15)
-        )
+        self.grid.largest, self._heading.point_size, self._hint.point_size = (64, 28, 23) if is_on else (28, 17, 15)
         self._refresh()
         self._hint.refresh()
 
@@ -45,9 +43,7 @@ class TableauPane(Pane):
             self._heading.set(steps.heading(engine.node, engine.notation))
             self._explanation.refresh()
         elif session.question and session.question.shown:
-            self._heading.set(
-                ("The problem" if session.exercise.drill == "standard-form" else "The standard form",)
-            )
+            self._heading.set(("The problem" if session.exercise.drill == "standard-form" else "The standard form",))
         else:
             self._heading.set(say("{} · step {}", steps.phase_title(engine.node), engine.node.step))
         self._hint.setVisible(session is None)

@@ -64,11 +64,7 @@ class _Header(QHeaderView):
         point, sheet = event.position().toPoint(), self._view.sheet_painter
         across = self.orientation() == _HORIZONTAL
         k = self._view.line_at(self.orientation(), point.x() if across else point.y())
-        return (
-            None
-            if sheet is None or k < 0
-            else (sheet.sheet.column_heads if across else sheet.sheet.row_heads)[k]
-        )
+        return None if sheet is None or k < 0 else (sheet.sheet.column_heads if across else sheet.sheet.row_heads)[k]
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         self._view.pointed.emit(self._head_at(event))
@@ -121,9 +117,7 @@ class SheetView(QTableView):
     def _make_model(self) -> SheetModel:
         return SheetModel(self)
 
-    def show_sheet(
-        self, measure: SheetMeasure, size: float, theme: Theme, marks: Marks | None = None
-    ) -> None:
+    def show_sheet(self, measure: SheetMeasure, size: float, theme: Theme, marks: Marks | None = None) -> None:
         self.sheet_painter = sheet = SheetPainter(measure, size, theme, marks)
         self.sheet_model.show(measure)
         for header, sizes in (
@@ -160,11 +154,7 @@ class SheetView(QTableView):
         """Its whole size if that fits, and otherwise the room, with space for the scroll bar that it needs."""
         size, bar = self.sizeHint(), self.verticalScrollBar().sizeHint().width()
         extra = QSize(bar * (size.height() > room.height()), bar * (size.width() > room.width()))
-        policy = (
-            Qt.ScrollBarPolicy.ScrollBarAsNeeded
-            if not extra.isNull()
-            else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
-        )
+        policy = Qt.ScrollBarPolicy.ScrollBarAsNeeded if not extra.isNull() else Qt.ScrollBarPolicy.ScrollBarAlwaysOff
         self.setHorizontalScrollBarPolicy(policy)
         self.setVerticalScrollBarPolicy(policy)
         return (size + extra).boundedTo(room)
@@ -174,9 +164,7 @@ class SheetView(QTableView):
         if sheet is None:
             return [], []
         if orientation == _HORIZONTAL:
-            return _placed(
-                sheet.sheet.column_heads, sheet.xs, self.horizontalOffset(), self.viewport().width()
-            )
+            return _placed(sheet.sheet.column_heads, sheet.xs, self.horizontalOffset(), self.viewport().width())
         return _placed(sheet.sheet.row_heads, sheet.ys, self.verticalOffset(), self.viewport().height())
 
     def line_at(self, orientation: Qt.Orientation, position: int) -> int:
@@ -187,9 +175,7 @@ class SheetView(QTableView):
         return next((k for k, at in (*pinned, *moving) if at <= position < at + sizes[k]), -1)
 
     def indexAt(self, point: QPoint) -> QModelIndex:
-        return self.sheet_model.index(
-            self.line_at(_VERTICAL, point.y()), self.line_at(_HORIZONTAL, point.x())
-        )
+        return self.sheet_model.index(self.line_at(_VERTICAL, point.y()), self.line_at(_HORIZONTAL, point.x()))
 
     def visualRect(self, index: Index) -> QRect:
         rect = super().visualRect(index)
@@ -202,9 +188,7 @@ class SheetView(QTableView):
     ) -> None:
         """Far enough that the cell is not left under a pinned line."""
         rect = self.visualRect(index)
-        if index.isValid() and any(
-            self.indexAt(corner) != index for corner in (rect.topLeft(), rect.bottomRight())
-        ):
+        if index.isValid() and any(self.indexAt(corner) != index for corner in (rect.topLeft(), rect.bottomRight())):
             super().scrollTo(index, QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
@@ -225,9 +209,7 @@ class SheetView(QTableView):
                 for over_columns, columns in enumerate(self.lines(_HORIZONTAL)):
                     for r, y in rows if over_rows or over_columns else ():
                         for c, x in columns:
-                            painter.fillRect(
-                                QRectF(x, y, sheet.widths[c], sheet.heights[r]), QColor(sheet.theme.paper)
-                            )
+                            painter.fillRect(QRectF(x, y, sheet.widths[c], sheet.heights[r]), QColor(sheet.theme.paper))
                     sheet.paint_cells(painter, rows, columns)
             painter.translate(-sheet.head_width, -sheet.head_height)
             sheet.paint_brackets(painter)
@@ -235,9 +217,7 @@ class SheetView(QTableView):
             if self.shows_cursor and self.hasFocus() and self.currentIndex().isValid():
                 painter.setPen(QPen(QColor(sheet.theme.entering), 2))
                 painter.setBrush(Qt.BrushStyle.NoBrush)
-                painter.drawRoundedRect(
-                    QRectF(self.visualRect(self.currentIndex())).adjusted(1, 1, -1, -1), 4, 4
-                )
+                painter.drawRoundedRect(QRectF(self.visualRect(self.currentIndex())).adjusted(1, 1, -1, -1), 4, 4)
 
     def _choose(self, index: Index) -> None:
         if cell := self.cell_at(index):

@@ -34,12 +34,8 @@ class TableauGrid(FittedSheet):
             return
         tableau, marks = engine.node.tableau, engine.marks
         sheet = sheet_of(engine.display, marks, reserve=engine.session is None)
-        self.view.sheet_model.ratios_of = (
-            tableau.ratios if engine.gives_hints and tableau.is_feasible else None
-        )
-        self.show_sheet(
-            SheetMeasure(sheet, engine.numbers, stacked=sheet.shape[0] <= MOST_STACKED, steady=True), marks
-        )
+        self.view.sheet_model.ratios_of = tableau.ratios if engine.gives_hints and tableau.is_feasible else None
+        self.show_sheet(SheetMeasure(sheet, engine.numbers, stacked=sheet.shape[0] <= MOST_STACKED, steady=True), marks)
         if isinstance(move := engine.node.move, Pivot) and engine.notation.form == "tableau":
             heads = sheet.row_heads, sheet.column_heads
             r = next(k for k, head in enumerate(heads[0]) if head.row == move.row)
@@ -55,26 +51,18 @@ class TableauGrid(FittedSheet):
         engine = self._engine
         row, column = address_of(thing)
         owner = (
-            engine.display.symbols[column]
-            if column is not None
-            else None
-            if row is None
-            else engine.display.basic(row)
+            engine.display.symbols[column] if column is not None else None if row is None else engine.display.basic(row)
         )
         is_slack_label = isinstance(thing, Head) or (column is not None and column in engine.node.basis)
         focus = Focus(row, column, owner.hue if owner and is_slack_label else None)
         can_click = self._choice(row, column) if engine.session else focus.pivot(engine.node.tableau)
-        self.view.viewport().setCursor(
-            Qt.CursorShape.PointingHandCursor if can_click else Qt.CursorShape.ArrowCursor
-        )
+        self.view.viewport().setCursor(Qt.CursorShape.PointingHandCursor if can_click else Qt.CursorShape.ArrowCursor)
         engine.point_at(focus)
 
     def _choice(self, row: int | None, column: int | None) -> str | None:
         """The answer that a click there gives to the present question."""
         question = self._engine.session.question if self._engine.session else None
-        return next(
-            (key for key in (f"row:{row}", f"column:{column}") if question and key in question.choices), None
-        )
+        return next((key for key in (f"row:{row}", f"column:{column}") if question and key in question.choices), None)
 
     def _choose(self, thing: Cell | Head) -> None:
         row, column = address_of(thing)

@@ -79,9 +79,7 @@ class Cards(Flow):
                 view, prose = SheetView(plain(card.title)), None
                 room = QSize(max(420, self.window().width() * 2 // 3), round(230 * zoom))
                 parts.append(
-                    still_sheet(
-                        engine, view, SheetMeasure(block, engine.numbers, stacked=block.equations), SIZE, room
-                    )
+                    still_sheet(engine, view, SheetMeasure(block, engine.numbers, stacked=block.equations), SIZE, room)
                 )
                 if self._chosen:
                     view.chosen.connect(self._chosen, Qt.ConnectionType.QueuedConnection)
@@ -90,9 +88,7 @@ class Cards(Flow):
                     parts.append(prose := Prose(engine, SIZE, wrap=False))
                 prose.set(*prose.paragraphs, block)
         texts = [part for part in parts[1:] if isinstance(part, Prose)]
-        solid = max(
-            part.sizeHint().boundedTo(part.maximumSize()).width() for part in parts if part not in texts
-        )
+        solid = max(part.sizeHint().boundedTo(part.maximumSize()).width() for part in parts if part not in texts)
         wanted = max((text.sizeHint().width() + 2 for text in texts), default=0)
         for text in texts:
             text.setWordWrap(True)

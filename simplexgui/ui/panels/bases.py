@@ -44,8 +44,7 @@ class BasesPanel(Panel):
             symbols = names.column_symbols(own_stage(form, ()), engine.notation)
             self._names = [name.name for name in symbols]
             self._boxes = [
-                named(QCheckBox(with_subscripts(name).replace("&", "&&")), f"tick-{name}")
-                for name in self._names
+                named(QCheckBox(with_subscripts(name).replace("&", "&&")), f"tick-{name}") for name in self._names
             ]
             for box in self._boxes:
                 box.toggled.connect(self._judge)
@@ -103,6 +102,4 @@ class BasesPanel(Panel):
     def _start_here(self, link: str) -> None:
         if link == "start-here":
             history = self.engine.node.history
-            self.engine.stepping.begin_again(
-                history.method, [history.form.columns[j].name for j in self._ticked()]
-            )
+            self.engine.stepping.begin_again(history.method, [history.form.columns[j].name for j in self._ticked()])

@@ -65,7 +65,5 @@ class DirectionsPanel(Panel):
         step = self._describe()
         if self._column is not None:
             self.engine.point_at(
-                Focus(
-                    column=self._column, step=step, marks=column_marks(self.engine.node.tableau, self._column)
-                )
+                Focus(column=self._column, step=step, marks=column_marks(self.engine.node.tableau, self._column))
             )

@@ -65,11 +65,7 @@ class _Model(QAbstractTableModel):
         return joined(remarks)
 
     def data(self, index: Index, role: int = DISPLAY) -> str | None:
-        return (
-            plain(self.text(index), self.engine.numbers)
-            if role in (DISPLAY, SPOKEN) and index.isValid()
-            else None
-        )
+        return plain(self.text(index), self.engine.numbers) if role in (DISPLAY, SPOKEN) and index.isValid() else None
 
 
 class _Delegate(QStyledItemDelegate):

@@ -65,9 +65,7 @@ class SensitivityPanel(Panel):
         }
         choices |= {f"c{j}": f"the cost of {with_subscripts(name)}" for j, name in enumerate(problem.names)}
         self._parameter.offer(
-            choices
-            | {"c": "c + tΔc, with Δc ="}
-            | ({"b": "b + tΔb, with Δb ="} if problem.constraints else {})
+            choices | {"c": "c + tΔc, with Δc ="} | ({"b": "b + tΔb, with Δb ="} if problem.constraints else {})
         )
         self._vary()
 
@@ -112,12 +110,8 @@ class SensitivityPanel(Panel):
                 result[1].slope_before,
                 result[1].slope_after,
             )
-            holds = say(
-                "This basis stays optimal for **{}**. ", range_text(shifted(result[0], now), symbol(name))
-            )
-            self._words.set(
-                holds + curve_text(curve, symbol(name), letter, "unbounded" if is_cost else "infeasible")
-            )
+            holds = say("This basis stays optimal for **{}**. ", range_text(shifted(result[0], now), symbol(name)))
+            self._words.set(holds + curve_text(curve, symbol(name), letter, "unbounded" if is_cost else "infeasible"))
             self._chart.show_curve(
                 curve, (now, analysis.tableau.value.plain), with_subscripts(name), f"optimal {letter.name}"
             )

@@ -132,11 +132,7 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         picture = self.picture
         if picture and event.button() == Qt.MouseButton.LeftButton and not event.modifiers():
             target = target_at(picture, event.position())
-            if (
-                target.leads_to
-                or picture.scene.space.dimension == 3
-                or can_drag(self._engine, picture, target)
-            ):
+            if target.leads_to or picture.scene.space.dimension == 3 or can_drag(self._engine, picture, target):
                 self._press, self._is_moving = (event.position(), target, self._engine.turn), False
                 return
         super().mousePressEvent(event)
@@ -195,11 +191,7 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
             self._card.set(*vertex_facts(scene.space, target.vertex, engine.notation))
             self._card.setWordWrap(False)
             self._card.setWordWrap(self._card.sizeHint().width() > self.width())
-            width = (
-                min(self._card.sizeHint().width(), self.width())
-                if not self._card.wordWrap()
-                else self.width()
-            )
+            width = min(self._card.sizeHint().width(), self.width()) if not self._card.wordWrap() else self.width()
             self._card.resize(width, self._card.heightForWidth(width))
             at, height = picture.view.project(target.vertex).toPoint(), self._card.height()
             top = at.y() - height - 16 if at.y() > height + 16 else at.y() + 16

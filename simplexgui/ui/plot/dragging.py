@@ -18,11 +18,7 @@ def can_drag(engine: SolverEngine, picture: Picture, target: Target) -> bool:
     space = picture.scene.space
     if not engine.editing.can_rewrite or space.dimension != 2:
         return False
-    return (
-        len(space.problem.names) == 2
-        if target.is_dial
-        else target.wall is not None and is_movable(target.wall)
-    )
+    return len(space.problem.names) == 2 if target.is_dial else target.wall is not None and is_movable(target.wall)
 
 
 class Drag:

@@ -26,8 +26,7 @@ class PlotPane(Pane):
         self._note = caption()
         self._note.setMinimumWidth(1)
         self._axes = [
-            Chooser(title, {}, self._choose_axes, name)
-            for title, name in (("Across", "acrossAxis"), ("Up", "upAxis"))
+            Chooser(title, {}, self._choose_axes, name) for title, name in (("Across", "acrossAxis"), ("Up", "upAxis"))
         ]
         self._axis_row = holder(row(self._axes[0], caption("and"), self._axes[1], spacing=4))
         self.menu = QMenu(self)
@@ -36,9 +35,7 @@ class PlotPane(Pane):
         more.setMenu(self.menu)
         for chooser in self._axes:
             chooser.setProperty("role", "quiet")
-        controls = row(
-            self._note, self._axis_row, STRETCH, button("Fit", self.plot.fit, "small"), more, spacing=4
-        )
+        controls = row(self._note, self._axis_row, STRETCH, button("Fit", self.plot.fit, "small"), more, spacing=4)
         self.setLayout(column(self.plot, controls, spacing=0, margins=(6, 4, 6, 4)))
         self.plot.source.changed.connect(self._refresh)
         self.plot.source.refresh()

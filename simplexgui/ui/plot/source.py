@@ -62,9 +62,7 @@ class SceneSource(QObject):
             if len(form.problem.names) <= 3 and len(form.rows) <= 40:
                 self.space = space_of(form)
             else:
-                engine.jobs.start(
-                    "plot", in_thread("Projecting", lambda: space_of(form, axes)), self._projected
-                )
+                engine.jobs.start("plot", in_thread("Projecting", lambda: space_of(form, axes)), self._projected)
         self.changed.emit()
 
     def _projected(self, space: Space | None) -> None:
@@ -78,12 +76,7 @@ class SceneSource(QObject):
     def show_outsiders(self, is_on: bool) -> None:
         self.shows_outsiders = is_on
         self.refresh()
-        if (
-            is_on
-            and self.space
-            and self._outsiders is None
-            and infeasible_basic_solutions(self.space) is None
-        ):
+        if is_on and self.space and self._outsiders is None and infeasible_basic_solutions(self.space) is None:
             self._engine.tell(
                 say("There are over {} sets of variables to try, too many to draw.", f"{MOST_CANDIDATES:,}")
             )
@@ -121,9 +114,7 @@ class SceneSource(QObject):
         if focus.step is not None:
             values = along(tableau.values, tableau.direction(column), focus.step)
             inside = min(values) >= 0 and not any(values[len(space.form.columns) :])
-            return replace(
-                scene, edge=edge, ghost=Spot(along(edge.start, edge.direction, focus.step), inside)
-            )
+            return replace(scene, edge=edge, ghost=Spot(along(edge.start, edge.direction, focus.step), inside))
         if focus.marks is not None and focus.marks.ratios is None:
             edge = replace(edge, stops=())
         pivot = focus.pivot(tableau)

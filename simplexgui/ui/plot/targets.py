@@ -29,9 +29,7 @@ def _wall_at(picture: Picture, point: QPointF) -> Wall | None:
     scene, view = picture.scene, picture.view
     if isinstance(view, FlatView):
         lines = (
-            (wall, line_across(view, wall))
-            for wall in scene.space.walls[:60]
-            if wall_hue(scene, wall) is not None
+            (wall, line_across(view, wall)) for wall in scene.space.walls[:60] if wall_hue(scene, wall) is not None
         )
         distances = {wall: distance_to(point, line) for wall, line in lines if line}
         nearest = min(distances, key=distances.__getitem__, default=None)
@@ -61,9 +59,6 @@ def target_at(picture: Picture, point: QPointF) -> Target:
         return Target(is_dial=True)
     here, leads_to = scene.current.point, None
     for ends in ((a.point, b.point) for a, b in (region.edges if region.vertices else ())):
-        if (
-            here in ends
-            and distance_to(point, (view.project(ends[0]), view.project(ends[1]))) <= _LINE_REACH * unit
-        ):
+        if here in ends and distance_to(point, (view.project(ends[0]), view.project(ends[1]))) <= _LINE_REACH * unit:
             leads_to = ends[ends[0] == here]
     return Target(leads_to=leads_to, wall=_wall_at(picture, point))

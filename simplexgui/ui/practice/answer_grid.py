@@ -54,9 +54,7 @@ class AnswerGrid(FittedSheet):
     def ask(self, sheet: Sheet) -> None:
         rows, columns = sheet.shape
         self._sheet, self.typed, self._wrong = sheet, {}, []
-        self._places = {
-            (r, c): at for r in range(rows) for c in range(columns) if (at := sheet.cell(r, c).address)
-        }
+        self._places = {(r, c): at for r in range(rows) for c in range(columns) if (at := sheet.cell(r, c).address)}
         self.redraw()
         self._go(next(iter(self._places)))
 
@@ -92,9 +90,7 @@ class AnswerGrid(FittedSheet):
             )
 
         self.show_sheet(
-            SheetMeasure(
-                replace(sheet, cell=cell), self._engine.numbers, stacked=sheet.shape[0] <= 5, steady=True
-            ),
+            SheetMeasure(replace(sheet, cell=cell), self._engine.numbers, stacked=sheet.shape[0] <= 5, steady=True),
             Marks(wrong=self._wrong),
         )
 
@@ -110,9 +106,7 @@ class AnswerGrid(FittedSheet):
         self.redraw()
 
     def move_by(self, step: int) -> bool:
-        further = [
-            place for place in self._places if (place > self._place if step > 0 else place < self._place)
-        ]
+        further = [place for place in self._places if (place > self._place if step > 0 else place < self._place)]
         if further:
             self._go(further[0 if step > 0 else -1])
         return bool(further)
@@ -140,9 +134,7 @@ class AnswerGrid(FittedSheet):
         elif key in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
             self._write(present[:-1] if key == Qt.Key.Key_Backspace else "")
         elif (
-            event.text()
-            and event.text().isprintable()
-            and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
+            event.text() and event.text().isprintable() and not event.modifiers() & Qt.KeyboardModifier.ControlModifier
         ):
             self._write(present * self._is_appending + event.text())
         else:

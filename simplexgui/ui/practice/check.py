@@ -52,9 +52,7 @@ class CheckPage(Pane):
         self.editor.textChanged.connect(self._timer.start)
         self._title, self._result = Prose(engine, 17), Prose(engine, 16, name="workResult")
         self._sheet = FittedSheet(engine, SheetView("The tableau in question", "workGrid"), largest=22)
-        buttons = row(
-            button("Open a file…", self._open), STRETCH, button("Close", lambda: engine.set_mode("explore"))
-        )
+        buttons = row(button("Open a file…", self._open), STRETCH, button("Close", lambda: engine.set_mode("explore")))
         body = row(column(self.editor, buttons), column(self._result, self._sheet), spacing=16)
         body.setStretch(0, 1)
         body.setStretch(1, 1)
@@ -67,9 +65,7 @@ class CheckPage(Pane):
         self._check()
 
     def _open(self) -> None:
-        name, _ = QFileDialog.getOpenFileName(
-            self, "Open tableaus", "", "Tableaus (*.csv *.txt *.tsv);;All files (*)"
-        )
+        name, _ = QFileDialog.getOpenFileName(self, "Open tableaus", "", "Tableaus (*.csv *.txt *.tsv);;All files (*)")
         try:
             if name:
                 self.editor.setPlainText(load_file(Path(name)))
@@ -119,11 +115,12 @@ class CheckPage(Pane):
             if result.lost_at is None:
                 paragraphs.append(say("{} The last is shown below. {}", right, state))
             else:
-                template = "**No single pivot leads to the tableau from line {}:** its shape or its labels do not fit. The last one that could be followed is below."
+                template = (
+                    "**No single pivot leads to the tableau from line {}:** its shape or its labels do not fit. "
+                    "The last one that could be followed is below."
+                )
                 paragraphs.append(toned(say(template, result.lost_at.line), "bad"))
-        preset = PRESETS.get(
-            replace(result.notation, slacks="standard").preset or result.notation.preset or ""
-        )
+        preset = PRESETS.get(replace(result.notation, slacks="standard").preset or result.notation.preset or "")
         layout = say(" in the layout “{}”", preset.title) if preset else ()
         if result.is_bare:
             sense = result.node.stage.form.problem.sense

@@ -22,9 +22,7 @@ from simplexgui.ui.widgets import STRETCH, Prose, button, column, holder, named,
 
 
 def _button_text(text: Text) -> str:
-    pieces = (
-        with_subscripts(p.name) if isinstance(p, Symbol) else plain((p,), strip=False) for p in leaves(text)
-    )
+    pieces = (with_subscripts(p.name) if isinstance(p, Symbol) else plain((p,), strip=False) for p in leaves(text))
     return "".join(pieces).replace("&", "&&")
 
 
@@ -74,9 +72,7 @@ class QuestionPanel(QWidget):
         if question is None:
             return
         left = len(question.hints) - session.hints_shown
-        self._hint.setText(
-            "Show the answer" if left == 1 else "Another hint" if session.hints_shown else "Hint"
-        )
+        self._hint.setText("Show the answer" if left == 1 else "Another hint" if session.hints_shown else "Hint")
         self._hint.setEnabled(left > 0)
         key = session.feedback.field if session.feedback else None
         if question.hints and not left and session.feedback is None:
@@ -123,32 +119,20 @@ class QuestionPanel(QWidget):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """Enter presses the button that has the focus; in a field it moves on, and in the last one it checks."""
         focused, edits = self.focusWidget(), list(self._edits.values())
-        if (
-            focused is self._answers
-            and event.key() in (Qt.Key.Key_Right, Qt.Key.Key_Down)
-            and self._answers.items
-        ):
+        if focused is self._answers and event.key() in (Qt.Key.Key_Right, Qt.Key.Key_Down) and self._answers.items:
             self._answers.items[0].setFocus()
         elif event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
             super().keyPressEvent(event)
         elif isinstance(focused, QPushButton):
             focused.click()
-        elif (
-            isinstance(focused, QLineEdit)
-            and focused in edits[:-1]
-            and not all(edit.text() for edit in edits)
-        ):
+        elif isinstance(focused, QLineEdit) and focused in edits[:-1] and not all(edit.text() for edit in edits):
             edits[edits.index(focused) + 1].setFocus()
         else:
             self._submit()
 
     def _submit(self) -> None:
         if self._asked and not self._asked.choices:
-            typed = (
-                self._grid.typed
-                if self._asked.grid
-                else {key: edit.text() for key, edit in self._edits.items()}
-            )
+            typed = self._grid.typed if self._asked.grid else {key: edit.text() for key, edit in self._edits.items()}
             self._engine.practising.answer(typed)
 
     def _speak(self) -> None:
@@ -158,19 +142,14 @@ class QuestionPanel(QWidget):
     def _paragraphs(self, session: Session) -> list[Text]:
         question, feedback, notation = session.question, session.feedback, session.exercise.notation
         if question is None:
-            reason = (
-                verdicts.explain_verdict(self._engine.run, notation)
-                if session.exercise.drill == "pivots"
-                else []
-            )
+            reason = verdicts.explain_verdict(self._engine.run, notation) if session.exercise.drill == "pivots" else []
             return [
                 *session.summary()[1:],
                 self._onwards(session),
                 *(tuple(p for p in text if not isinstance(p, Link)) for text in reason),
             ]
         hints = [
-            say("{} {}", toned(say("**Hint:**"), "entering"), hint)
-            for hint in question.hints[: session.hints_shown]
+            say("{} {}", toned(say("**Hint:**"), "entering"), hint) for hint in question.hints[: session.hints_shown]
         ]
         if feedback is None:
             return hints[::-1]
@@ -203,6 +182,4 @@ class QuestionPanel(QWidget):
             return (Link("Next problem", "next-exercise"),)
         if session.exercise.lesson in names[:-1]:
             return (Link("Next lesson", f"lesson.{names[names.index(session.exercise.lesson) + 1]}"),)
-        return say(
-            "{}, or get {}.", Link("Try it again", "practise-again"), Link("a new problem", "generate")
-        )
+        return say("{}, or get {}.", Link("Try it again", "practise-again"), Link("a new problem", "generate"))

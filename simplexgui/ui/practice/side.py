@@ -68,9 +68,7 @@ class PracticeSide(Pane):
         self._student.textEdited.connect(practising.sign)
         self._problem = Chooser("Problem", {}, lambda key: practising.turn_to(int(key)), "exerciseChooser")
         self._assignment = holder(
-            column(
-                self._student, self._problem, button("Save my attempt", lambda: engine.requested.emit("save"))
-            )
+            column(self._student, self._problem, button("Save my attempt", lambda: engine.requested.emit("save")))
         )
         for chooser in (self._drill, self._level, self._rule, self._lesson, self._problem):
             chooser.setSizeAdjustPolicy(Chooser.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -115,6 +113,5 @@ class PracticeSide(Pane):
 def lesson_titles(engine: SolverEngine) -> dict[str, str]:
     done = engine.preferences.lessons_done
     return {
-        name: f"{k}. {lesson.title}{'  ✓' * (name in done)}"
-        for k, (name, lesson) in enumerate(lessons().items(), 1)
+        name: f"{k}. {lesson.title}{'  ✓' * (name in done)}" for k, (name, lesson) in enumerate(lessons().items(), 1)
     }

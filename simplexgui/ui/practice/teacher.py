@@ -37,9 +37,7 @@ class GeneratorDialog(QDialog):
         self.setObjectName("generatorDialog")
         self.setWindowTitle("New problems")
         self._engine = engine
-        self._kind = Chooser(
-            "Kind", {kind: kind.replace("-", " ").capitalize() for kind in KINDS}, name="kind"
-        )
+        self._kind = Chooser("Kind", {kind: kind.replace("-", " ").capitalize() for kind in KINDS}, name="kind")
         self._rule = Chooser("Rule", {key: rule.title for key, rule in RULES.items()}, name="rule")
         self._level = Chooser(
             "Level", {str(level): f"{level}. {title}" for level, title in LEVELS.items()}, name="level"
@@ -69,13 +67,9 @@ class GeneratorDialog(QDialog):
             form.addRow(label, widget)
         practise = button("Practise it", lambda: self._one(to_practise=True), "primary", "practiseIt")
         practise.setDefault(True)
-        one = row(
-            STRETCH, button("Explore it", lambda: self._one(to_practise=False), name="exploreIt"), practise
-        )
+        one = row(STRETCH, button("Explore it", lambda: self._one(to_practise=False), name="exploreIt"), practise)
         sheets = button("Worksheets and key…", lambda: self._many("PDF (*.pdf)", ".pdf"), name="worksheets")
-        homework = button(
-            "Assignment…", lambda: self._many(f"Assignment (*{ENDING})", ENDING), name="assignment"
-        )
+        homework = button("Assignment…", lambda: self._many(f"Assignment (*{ENDING})", ENDING), name="assignment")
         self.setLayout(
             column(
                 form,
@@ -97,9 +91,7 @@ class GeneratorDialog(QDialog):
             return None
         self._note.setText("Searching…")
         sizes = self._variables.value(), self._constraints.value(), self._pivots.value()
-        return Order(
-            secrets.randbelow(100_000), self._kind.key, *sizes, self._rule.key, self._denominator.value()
-        )
+        return Order(secrets.randbelow(100_000), self._kind.key, *sizes, self._rule.key, self._denominator.value())
 
     def _one(self, *, to_practise: bool) -> None:
         engine, order = self._engine, self._order()
@@ -147,21 +139,15 @@ class GeneratorDialog(QDialog):
 def save_as_assignment(engine: SolverEngine, parent: QWidget) -> None:
     """The exercise on show, or the problem in the editor with the present rule."""
     exercise = (
-        engine.session.exercise
-        if engine.session
-        else replace(engine.practising.own_exercise(), rule=engine.strategy)
+        engine.session.exercise if engine.session else replace(engine.practising.own_exercise(), rule=engine.strategy)
     )
 
     def saving(path: Path) -> Work[None]:
         yield "Saving"
         save_bytes(path, to_bytes(assignment([replace(exercise, lesson="")], path.stem)))
 
-    if path := ask_save_path(
-        parent, "Save as an assignment", "assignment", f"Assignment (*{ENDING})", ENDING
-    ):
-        engine.jobs.start(
-            "export", saving(path), lambda _: engine.tell(say("Wrote the assignment {}.", path.name))
-        )
+    if path := ask_save_path(parent, "Save as an assignment", "assignment", f"Assignment (*{ENDING})", ENDING):
+        engine.jobs.start("export", saving(path), lambda _: engine.tell(say("Wrote the assignment {}.", path.name)))
 
 
 def grade_folder(engine: SolverEngine, parent: QWidget) -> None:
