@@ -48,3 +48,4 @@ class Document:
     decimals: bool = False
     attempt: Attempt | None = None
     is_practising: bool = False
+    work_to_check: str = ""

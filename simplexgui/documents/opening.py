@@ -145,6 +145,7 @@ def opening(text: str, filename: str) -> Work[Document]:
                 _get(data, "decimals", bool),
                 None if practice is None else _attempt(practice),
                 practice is not None and _get(practice, "open", bool),
+                _get(data, "work_to_check", str),
             )
     except json.JSONDecodeError as error:
         message = f"{filename} is damaged or cut short: it is not valid JSON."

@@ -68,6 +68,7 @@ def to_bytes(document: Document) -> bytes:
         "steps": [_step(node, numbers) for node in nodes[1:]],
         "current": numbers[workspace.node],
         "objective": str(workspace.node.value.plain),
+        "work_to_check": document.work_to_check,
         "practice": None if document.attempt is None else _attempt(document.attempt, is_open=document.is_practising),
     }
     # One step to a line keeps a long history readable.

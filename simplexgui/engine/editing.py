@@ -77,9 +77,9 @@ class Editing:
             self._adopt(_updated(typed, typed.reread(text), self._shelved), gesture)
         else:
             engine.undo_stack.record(engine.workspace, gesture)
-            engine.workspace, engine.is_modified = typed, True
+            engine.workspace = typed
             engine.text_changed.emit()
-            engine.work_changed.emit()
+            engine.mark_modified()
             self._timer.start()
 
     def _read_in_background(self) -> None:

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 from simplexgui.formats import ReadError
 from simplexgui.lp.standard_form import ChoiceError
+from simplexgui.notation.text import Link, say
 from simplexgui.practice.questions import Response
 from simplexgui.practice.session import Attempt, Exercise, Session
 
@@ -59,8 +60,15 @@ class Practising:
             engine.complain(str(error))
             return
         self.note_own_problem()
-        engine.attempt = Attempt([session], exercise.title)
+        earlier, engine.attempt = engine.attempt, Attempt([session], exercise.title)
         engine.set_mode("practice")
+        if earlier and earlier.session.log and not earlier.session.is_done:
+            back = Link("Go back to your unfinished exercise", "offer")
+            engine.tell(say("This is a fresh start. {}", back), lambda: self._resume(earlier))
+
+    def _resume(self, attempt: Attempt) -> None:
+        self._engine.attempt = attempt
+        self._engine.set_mode("practice")
 
     def vary(self, **changes: Any) -> None:
         """The same problem from the start, with another drill, level or rule."""
@@ -104,8 +112,13 @@ class Practising:
             self.turn_to(next((k for k in onwards if not attempt.sessions[k].is_done), attempt.current))
 
     def sign(self, student: str) -> None:
-        engine = self._engine
-        if engine.attempt and engine.attempt.student != student:
-            engine.attempt.student, engine.is_modified = student, True
-            engine.work_changed.emit()
-            engine.state_changed.emit()
+        attempt = self._engine.attempt
+        if attempt and attempt.student != student:
+            attempt.student = student
+            self._engine.mark_modified()
+
+    def write_work(self, text: str) -> None:
+        """What is typed into Check my work."""
+        if text != self._engine.work_to_check:
+            self._engine.work_to_check = text
+            self._engine.mark_modified()

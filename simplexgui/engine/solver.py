@@ -26,7 +26,7 @@ from simplexgui.notation.display import Display
 from simplexgui.notation.numbers import Numbers
 from simplexgui.notation.presets import Notation
 from simplexgui.notation.sheet import Marks
-from simplexgui.notation.text import Text, toned
+from simplexgui.notation.text import Text, say, toned
 from simplexgui.practice.session import Attempt, Session
 from simplexgui.render.plot.camera import Camera
 from simplexgui.render.theme import DARK, LIGHT, Theme
@@ -54,6 +54,7 @@ class SolverEngine(QObject):
         self.preferences = Preferences.load()
         self.mode: Mode = "explore"
         self.attempt: Attempt | None = None
+        self.work_to_check = ""
         self.focus = Focus()
         self.remark: Text = ()
         self.offer: Callable[[], object] | None = None
@@ -147,6 +148,7 @@ class SolverEngine(QObject):
             chosen.decimals,
             self.attempt,
             self.session is not None,
+            self.work_to_check,
         )
 
     # Changes. Each goes through `refresh`.
@@ -165,6 +167,11 @@ class SolverEngine(QObject):
         self.state_changed.emit()
         if modified:
             self.work_changed.emit()
+
+    def mark_modified(self) -> None:
+        """For a change that no view but its own shows."""
+        self.is_modified = True
+        self.work_changed.emit()
 
     def interrupt(self) -> None:
         """The user has taken over, so whatever was stepping on its own stops."""
@@ -201,6 +208,7 @@ class SolverEngine(QObject):
             self.undo_stack = UndoStack()
         self.workspace, self.strategy, self.attempt = document.workspace, document.strategy, document.attempt
         self.preferences = replace(self.preferences, notation=document.notation, decimals=document.decimals)
+        self.work_to_check = document.work_to_check
         self.mode = "practice" if document.is_practising else "explore"
         self.is_modified = False
         self.practising.note_own_problem()
@@ -224,6 +232,8 @@ class SolverEngine(QObject):
             self._restyle()
         elif changes.keys() & {"notation", "decimals", "hints"}:
             self.refresh(modified=False)
+            if "notation" in changes and self.notation != self.preferences.notation:
+                self.tell(say("This exercise keeps the notation that it was set or begun in. Explore has the new one."))
         else:
             self.state_changed.emit()
 

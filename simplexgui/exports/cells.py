@@ -42,7 +42,7 @@ def blocks(handout: Handout) -> Iterator[list[list[Entry]]]:
             pivot = ""
             if marks.entering is not None and marks.leaving is not None:
                 pivot = f"{display.symbols[marks.entering].name} enters; {display.basic(marks.leaving).name} leaves"
-            has_costs = display.notation.cost_rows == "yes" and display.notation.applies("cost_rows")
+            has_costs = display.has_cost_rows
             lines[has_costs][has_costs] = Entry("basis", is_head=True)
             for k, line in enumerate(lines):
                 if k <= has_costs:

@@ -61,6 +61,7 @@ class Scene:
     routes: Sequence[tuple[str, Sequence[Vector]]] = ()
     lit_hue: int | None = None
     lit_vertex: Vector | None = None
+    is_penalised: bool = False  # Big-M's objective is then no function of the picture
     gives_values: bool = True  # an exercise keeps coordinates and objective values to itself
 
     @property
@@ -89,7 +90,7 @@ def scene_at(space: Space, node: Node, ending: Ending | None = None) -> Scene:
     nodes = list(islice(moved, _MOST_VISITS))[::-1]
     visits = tuple(Visit(space.seen(n.point), n.is_in_region, n.step) for n in nodes)
     ray = None if ending is None or ending.column is None else entering_edge(space, node.tableau, ending.column)
-    return Scene(space, visits, ending is not None and ending.status == "optimal", ray)
+    return Scene(space, visits, ending is not None and ending.status == "optimal", ray, is_penalised=bool(node.value.m))
 
 
 def entering_edge(space: Space, tableau: Tableau, column: int) -> Edge:

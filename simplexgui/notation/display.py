@@ -129,11 +129,15 @@ class Display:
     @cached_property
     def corner_sign(self) -> int:
         notation = self.notation
-        if self.is_solved_form or (notation.form == "tableau" and notation.cost_rows == "yes"):
+        if self.is_solved_form or self.has_cost_rows:
             return -self.cost_sign
         if not notation.applies("corner"):
             return self.objective_sign  # with a z column the row is an equation, and its corner must agree
         return self.cost_sign if notation.corner == "minus" else -self.cost_sign
+
+    @property
+    def has_cost_rows(self) -> bool:
+        return self.notation.cost_rows == "yes" and self.notation.applies("cost_rows")
 
     @property
     def is_solved_form(self) -> bool:
@@ -172,6 +176,11 @@ class Display:
     @property
     def shown_sense(self) -> Sense:
         return "max" if self.tableau.stage.uphill * self.cost_sign > 0 else "min"
+
+    @property
+    def aim(self) -> Text:
+        """“maximise z”."""
+        return say("{} {}", "maximise" if self.tableau.stage.uphill * self.orientation > 0 else "minimise", self.letter)
 
     @property
     def improving_word(self) -> str:

@@ -59,7 +59,8 @@ def prompt(display: Display, move: Move, *, hints: bool) -> Text:
     """What to do at a tableau that is not the last."""
     step = Link("Step", "stepForward")
     if move is Rewrite.PRICE_OUT:
-        return say("Press {} to price out the objective: it still has basic variables in it.", step)
+        why = say("fill in the $z_j$" if display.has_cost_rows else "clear the basic variables from it")
+        return say("Press {} to price out the objective, that is, to {}.", step, why)
     if move is Rewrite.OWN_OBJECTIVE:
         return say("This phase is done. Press {} to go on with the problem itself.", step)
     if isinstance(move, DropRow):

@@ -34,7 +34,7 @@ def _grid(display: Display) -> Sheet:
     """The full tableau and the condensed one."""
     notation, tableau = display.notation, display.tableau
     full = notation.form == "tableau"
-    with_costs = full and notation.cost_rows == "yes"
+    with_costs = display.has_cost_rows
 
     def cost(column: int) -> Amount:
         return tableau.stage.cost(column) * display.cost_sign
@@ -61,6 +61,8 @@ def _grid(display: Display) -> Sheet:
         if column is None:
             coefficient = -display.objective_sign * display.orientation if row == OBJECTIVE else 0
             return Cell() if row is None else number_cell(Q(coefficient), tone="plain" if coefficient else "quiet")
+        if with_costs and row in (None, OBJECTIVE) and not tableau.priced:
+            return Cell()  # pricing out is the step that fills these two rows in
         if row is None:  # the zⱼ row, which holds the objective's value
             if column == RHS:
                 return _number(display, OBJECTIVE, RHS)
@@ -179,7 +181,7 @@ def _with_margin(
         cell = number_cell(ratios[index])
         if index not in least:
             return cell
-        word = " tie" if len(least) > 1 else " min"
+        word = " (tie)" if len(least) > 1 else " (least)"
         return replace(cell, text=(*cell.text, word), tone="leaving" if by_row else "entering")
 
     head = Head(title if ratios is not None else (), align="left", pinned=True, margin=True)
@@ -193,6 +195,8 @@ def _with_margin(
 
 def numeric_sheet(display: Display, marks: Marks | None = None) -> Sheet:
     """For media where a cell holds just a number: a dictionary's variables move up into the heads."""
+    if display.has_cost_rows:
+        display = replace(display, tableau=display.tableau.priced_out())
     sheet = sheet_of(display, marks)
 
     def head(old: Head) -> Head:

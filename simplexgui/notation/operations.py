@@ -18,7 +18,7 @@ def _unbroken(text: Text) -> Text:
 
 
 def _corner_note(display: Display) -> Text:
-    if display.corner_sign == display.objective_sign or display.notation.cost_rows == "yes":
+    if display.corner_sign == display.objective_sign or display.has_cost_rows:
         return ()
     return say(" The corner has the opposite sign, so it moves the other way.")
 

@@ -55,24 +55,26 @@ def why_column(node: Node, display: Display, strategy: Strategy, column: int) ->
 
     ranked = sorted(scores, key=lambda j: j != column)[:_MOST]
     costs = listed((say("{} for {}", display.shown(OBJECTIVE, j), symbols[j]) for j in scores or at.candidates), _MOST)
+    others = [say("{} has {}", symbols[j], display.shown(OBJECTIVE, j)) for j in scores if j != column]
+    rivals = say("{}.", listed(others, _MOST)) if others else ()
     if len(tableau.improving) == 1:
         reason = say("its {}, {}, is the only {} one.", noun, cost, word)
     elif strategy.rule == "bland":
-        reason = say("of the variables with a {} {} ({}) it comes first (Bland's rule).", word, noun, costs)
+        reason = say("it is the first with a {} {} (Bland's rule). These are {}.", word, noun, costs)
     elif strategy.rule == "random":
         reason = say("it was drawn by lot from the variables with a {} {} ({}).", word, noun, costs)
     elif strategy.rule == "dantzig":
-        reason = say("its {} is the most {} of {} (Dantzig's rule).", noun, word, costs)
+        reason = say("its {}, {}, is the most {} (Dantzig's rule). {}", noun, cost, word, rivals)
     elif isinstance(rule, CandidateList):
         which = "what is left of the candidate list" if rule.kept(at) else "a new list of the best candidates"
-        reason = say("its {} is the most {} in {}: {}.", noun, word, which, costs)
+        reason = say("its {}, {}, is the most {} in {}. {}", noun, cost, word, which, rivals)
     else:
         measure = {
             "greatest-improvement": "rate × step",
             "steepest-edge": "rate² ÷ the edge's squared length",
             "devex": "rate² ÷ Devex weight",
         }.get(strategy.rule, "score")
-        reason = say("it has the largest {}: {}.", measure, listed(map(scored, ranked)))
+        reason = say("it has the largest {}. The scores are {}.", measure, listed(map(scored, ranked)))
     if scores and len(best(scores)) > 1:
         reason += say(" It ties with {}, and comes first.", listed(symbols[j] for j in best(scores)[1:]))
     if len(at.candidates) < len(tableau.improving):
@@ -104,7 +106,9 @@ def why_row(node: Node, display: Display, strategy: Strategy | None, row: int, c
         name, sign = display.symbols[column], display.limiting_word
         reason = say(template, sign, display.entry_word, name, ratio_list(display, column))
     else:
-        reason = say("it reaches 0 first, with the smallest ratio of {}.", ratio_list(display, column))
+        reason = say(
+            "its ratio is the smallest, so it reaches 0 first. The ratios are {}.", ratio_list(display, column)
+        )
     if len(tied) > 1:
         reason += say(" It **ties** with {}", listed(display.basic(i) for i in tied if i != row))
         if strategy is None:
@@ -153,8 +157,8 @@ def dual_ratio_list(display: Display, row: int) -> Text:
 def why_dual_column(display: Display, row: int, column: int) -> Text:
     tied = [display.symbols[j] for j in minimal(display.tableau.dual_ratios(row)) if j != column]
     text = say(
-        "{}: among the variables with a {} {} for {} it has the smallest dual ratio ({}), "
-        "which keeps the costs optimal.",
+        "{}: among the variables with a {} {} for {} it has the smallest dual ratio, "
+        "which keeps the costs optimal. The ratios are {}.",
         enters(display, column),
         display.dual_limiting_word,
         display.entry_word,

@@ -2,11 +2,12 @@
 
 from simplexgui.lp.amount import NOTHING
 from simplexgui.lp.history import Node
-from simplexgui.lp.moves import DropRow, Jump, Pivot, Purpose, Rewrite, is_dual_pivot
+from simplexgui.lp.moves import DropRow, Jump, Pivot, Purpose, Rewrite, Strategy, is_dual_pivot
 from simplexgui.lp.rational import ONE
 from simplexgui.lp.rules import RULES
 from simplexgui.lp.stage import Goal
 from simplexgui.lp.tableau import Tableau
+from simplexgui.lp.ties import TIES
 from simplexgui.notation import names, reasons
 from simplexgui.notation.display import OBJECTIVE, Display, named_value
 from simplexgui.notation.marks import keeps_feasibility
@@ -52,13 +53,19 @@ def move_title(node: Node, notation: Notation) -> Text:
     return ("Start" if node.move is None else "Drop a redundant row",)
 
 
+def strategy_title(strategy: Strategy) -> str:
+    """The rule, and how ties are broken if that is not as usual."""
+    ties = "" if strategy.tie_break == Strategy().ties else f", {TIES[strategy.tie_break].title.lower()}"
+    return RULES[strategy.rule].title + ties
+
+
 def move_author(node: Node) -> str:
     """Who chose the pivot."""
     move = node.move
     if not isinstance(move, Pivot):
         return ""
     if move.purpose is Purpose.PRIMAL:
-        return RULES[move.strategy.rule].title
+        return strategy_title(move.strategy)
     return {Purpose.MANUAL: "By hand", Purpose.DUAL: "Dual simplex", Purpose.REPAIR: "Repair"}.get(
         move.purpose, "Setup"
     )
@@ -136,16 +143,16 @@ def _negated_rows(tableau: Tableau) -> list[int]:
 
 def _phase_one_aim(display: Display) -> Text:
     terms = ((ONE * display.orientation, display.symbols[j]) for j in display.tableau.stage.artificials)
-    verb = "minimise" if display.orientation > 0 else "maximise"
-    return say("{} {} = {}", verb, display.letter, linear(terms, most=6))
+    return say("{} = {}", display.aim, linear(terms, most=6))
 
 
 def _auxiliary(display: Display) -> Text:
     template = (
-        "**Phase I:** {} is not allowed, so {} is subtracted from every row, and we {}. "
-        "The problem is feasible if that reaches 0."
+        "**Phase I:** {} is not allowed, so {} is {} every row, and we {}. "
+        "The problem is feasible if {} can be 0 with no value negative."
     )
-    return say(template, reasons.negative_values(display), display.symbols[-1], _phase_one_aim(display))
+    x0, how = display.symbols[-1], "added to" if display.notation.form == "dictionary" else "subtracted from"
+    return say(template, reasons.negative_values(display), x0, how, _phase_one_aim(display), x0)
 
 
 def _drop(display: Display, row: int) -> Text:
@@ -160,6 +167,9 @@ def _drop(display: Display, row: int) -> Text:
 
 
 def _rewrite(before: Display, after: Display, move: Rewrite) -> Text:
+    if move is Rewrite.PRICE_OUT and before.has_cost_rows:
+        template = "**Price out the objective.** Each $z_j$ is the sum of $c_B$ × its column, which gives {} = {}."
+        return say(template, after.letter, after.value)
     if move is Rewrite.PRICE_OUT:
         template = (
             "**Price out the objective.** It must be written in nonbasic variables alone before its signs mean "

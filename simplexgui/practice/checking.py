@@ -11,11 +11,9 @@ from simplexgui.lp.moves import Pivot, Strategy
 from simplexgui.lp.procedure import Ending, next_step
 from simplexgui.lp.standard_form import StandardForm
 from simplexgui.lp.starts import METHODS
-from simplexgui.notation.display import OBJECTIVE, RHS, Display
-from simplexgui.notation.layouts import sheet_of
+from simplexgui.notation.display import OBJECTIVE, Display
 from simplexgui.notation.marks import in_dual_position
 from simplexgui.notation.presets import PRESETS, Notation
-from simplexgui.notation.sheet import Cell, Sheet, number_cell, term_cell
 from simplexgui.notation.text import Text, say
 from simplexgui.practice import ratio_test, verdicts
 from simplexgui.practice.arithmetic import Fault, copy_faults, pivot_faults
@@ -160,11 +158,13 @@ def _follow(node: Node, notation: Notation, tableaus: Sequence[Written], *, is_b
             )
             finding = Finding(number, written.line, match.choice.mistake, text, before, {}, match.pivot)
             return Review(notation, match.node, len(tableaus), is_bare, finding)
-        for fault in sorted(match.faults, key=lambda fault: fault.mistake is Mistake.ROW_SCALED)[:1]:
+        # Where every row is a true equation, an undivided pivot row is just one more scaled row.
+        is_sound = all(fault.mistake in _HARMLESS for fault in match.faults)
+        for fault in sorted(match.faults, key=lambda fault: (fault.mistake is Mistake.ROW_SCALED) != is_sound)[:1]:
             finding = Finding(
                 number, written.line, fault.mistake, fault.text, match.display, match.cells, fault.cells[0]
             )
-            if any(other.mistake not in _HARMLESS for other in match.faults):
+            if not is_sound:
                 return Review(notation, match.node, len(tableaus), is_bare, finding)
             note = note or finding
         node = match.node.pivot_by_hand(*match.pivot) if match.pivot else match.node
@@ -213,20 +213,3 @@ def review(text: str, form: StandardForm | None, method: str, notation: Notation
         )
         raise ReadError(Notice(message, tableaus[0].line))
     return max(reviews, key=_progress)
-
-
-def written_sheet(finding: Finding) -> Sheet:
-    """The tableau in question with the student's own numbers, so that it gives nothing away."""
-    sheet = sheet_of(finding.display)
-
-    def cell(r: int, c: int) -> Cell:
-        right = sheet.cell(r, c)
-        if right.address not in finding.cells:
-            return Cell() if finding.cells and sheet.has_costs and sheet.row_heads[r].row is None else right
-        assert right.address is not None
-        value, column = finding.cells[right.address], right.address[1]
-        if sheet.equations and column != RHS:
-            return term_cell(value, finding.display.symbols[column], at=right.address)
-        return number_cell(value, *right.address)
-
-    return replace(sheet, cell=cell)

@@ -8,7 +8,7 @@ import hashlib
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import count
+from itertools import count, pairwise, permutations
 from math import comb
 
 from simplexgui.lp.history import Node
@@ -37,6 +37,7 @@ _CODE = re.compile(r"([A-Z])(\d+)X(\d+)-(\d+)([A-Z]?)-(\d+)-(\d+)")
 LARGEST = 10
 MOST_PIVOTS = 30
 _TRIES = 6000
+_FUSSY_TRIES = 300  # after these, a tedious problem will do
 _PATIENCE = 70
 _REPEATS = 60
 
@@ -145,15 +146,26 @@ class _Search:
         variables = tuple(Variable(name, Q(cost)) for name, cost in zip(names, table[0], strict=False))
         return Problem("min" if self.order.kind == "dual" else "max", variables, tuple(rows))
 
-    def distance(self, table: list[list[int]]) -> tuple[int, Run | None]:
+    def distance(self, table: list[list[int]], *, is_fussy: bool) -> tuple[int, Run | None]:
         """0 for a problem that is as ordered; and its run, unless it is too dull to solve."""
         order, lines = self.order, [tuple(line[:-1]) for line in table[1:]]
         dull = sum(max(line) <= 0 for line in lines) + sum(not any(column) for column in zip(*lines, strict=True))
         if dull or (order.variables > 1 and len(set(lines)) < len(lines)):
             return 1000 + dull, None
         run = finish(begin(self.problem(table), order.method), Strategy(order.rule), order.pivots + 4)
-        too_fine = sum(map(self._rows_too_fine, run.path))
+        tedious = self._tedium(table, run) if is_fussy else 0
+        too_fine = tedious + sum(map(self._rows_too_fine, run.path))
         return 6 * abs(len(run.pivots) - order.pivots) + min(too_fine, 5) + 7 * self._off_kind(run), run
+
+    def _tedium(self, table: list[list[int]], run: Run) -> int:
+        """Rows that one other row makes idle, and variables that leave just after they entered."""
+        rows = [line for line, at_least in zip(table[1:], self.at_least, strict=True) if not at_least]
+        idle = sum(
+            all(a * other[-1] <= b * row[-1] for a, b in zip(row, other, strict=True))
+            for row, other in permutations(rows, 2)
+        )
+        exchanges = [node.exchange for node in run.pivots if node.exchange]
+        return idle + sum(first[0] == second[1] for first, second in pairwise(exchanges))
 
     def _rows_too_fine(self, node: Node) -> int:
         tableau, most = node.tableau, self.order.denominator
@@ -188,7 +200,7 @@ def generating(order: Order) -> Work[Problem]:
         if idle > _PATIENCE:
             table, best, idle = search.fresh(), 10**6, 0
         candidate = search.changed(table, run)
-        distance, tried = search.distance(candidate)
+        distance, tried = search.distance(candidate, is_fussy=attempt < _FUSSY_TRIES)
         if not distance:
             return search.problem(candidate)
         idle = 0 if distance < best else idle + 1

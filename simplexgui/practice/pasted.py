@@ -8,7 +8,7 @@ from simplexgui.formats import Notice, ReadError
 from simplexgui.lp.amount import NOTHING, Amount
 from simplexgui.notation.display import OBJECTIVE, RHS, Display
 from simplexgui.notation.layouts import sheet_of
-from simplexgui.practice.questions import Address, parse_amount
+from simplexgui.practice.questions import Address, is_rounding, parse_amount
 
 _RULE = re.compile(r"[-–—_=+|:\s]*|\\hline")
 _EXPORT_HEAD = re.compile(r"^step([,;])phase\1pivot\1", re.MULTILINE)
@@ -33,6 +33,12 @@ class WrittenRow:
     numbers: list[Amount]
     line: int
     names: list[str] | None = None
+    texts: list[str] = field(default_factory=list)
+
+    def meant(self, k: int, exact: Amount) -> Amount:
+        """Number k; a decimal that rounds the right value, such as 0.67, stands for that value."""
+        given = self.numbers[k]
+        return exact if given.m == exact.m and is_rounding(self.texts[k], given.plain, exact.plain) else given
 
 
 @dataclass
@@ -72,6 +78,7 @@ def _equation(line: str, number: int) -> WrittenRow:
         row.numbers.append(-size if match[1] == "-" else size)
         assert row.names is not None
         row.names.append(match[3] or "")
+        row.texts.append(match[2])
         at = match.end()
     return row
 
@@ -127,7 +134,7 @@ def read_tableaus(text: str) -> list[Written]:
                     Notice(f"“{words[bool(label)]}” is not a number.", number, line.find(words[bool(label)]) + 1)
                 )
             if not skipping:
-                tableaus[-1].rows.append(WrittenRow(label, numbers, number))
+                tableaus[-1].rows.append(WrittenRow(label, numbers, number, texts=tokens[label_at + 1 :]))
         elif skipping and set(words[1:]) <= {"B", "N"} and words:
             skipping = False
         else:
@@ -150,9 +157,9 @@ def _from_equations(written: Written, display: Display) -> dict[Address, Amount]
         if (row, RHS) in cells or None in terms:
             return None
         cells |= {(row, j): NOTHING for j in (RHS, *display.columns)}
-        for j, value in zip(terms, line.numbers, strict=True):
+        for k, j in enumerate(terms):
             assert j is not None
-            cells[row, j] = cells.get((row, j), NOTHING) + value
+            cells[row, j] = cells.get((row, j), NOTHING) + line.meant(k, display.shown(row, j))
     return cells if len(written.rows) == len(row_of) + 1 else None
 
 
@@ -194,8 +201,9 @@ def aligned(written: Written, display: Display) -> dict[Address, Amount] | None:
     if min(spare) != 0 or max(spare) > 1:
         return None
     for row, line in zip(rows, lines, strict=True):
-        for cell, value in zip(line, row.numbers, strict=False):
+        for k, cell in enumerate(line):
             if cell.row is not None and cell.column is not None:
                 moved = order.get(cell.column) if display.notation.form != "directions" else None
-                cells[cell.row, cell.column if moved is None else moved] = value
+                at = cell.row, cell.column if moved is None else moved
+                cells[at] = row.meant(k, display.shown(*at))
     return cells

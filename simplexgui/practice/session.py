@@ -63,6 +63,7 @@ class Session:
         self.hints_shown = 0
         self.feedback: Feedback | None = None
         self.answered: Question | None = None
+        self.draft: Response = {}  # what stands in the fields of the present question
         self._script = DRILLS[exercise.drill].script(
             begin(self.reading.problem, exercise.method, exercise.basis), exercise
         )
@@ -94,7 +95,7 @@ class Session:
             feedback = question.check(response)
         except UnreadableError as error:
             feedback = error.feedback
-        self.feedback = feedback
+        self.feedback, self.draft = feedback, {} if feedback.is_right else dict(response)
         if feedback.is_right or feedback.mistake:
             self.log.append(dict(response))
         if feedback.mistake:

@@ -14,7 +14,7 @@ from simplexgui.notation import reasons, steps
 from simplexgui.notation.display import Display
 from simplexgui.notation.presets import Notation
 from simplexgui.notation.sheet import Marks
-from simplexgui.notation.text import Text, say
+from simplexgui.notation.text import Text, listed, say
 from simplexgui.practice import ratio_test, verdicts, working
 from simplexgui.practice.mistakes import Mistake
 from simplexgui.practice.questions import RIGHT, Feedback, Question, Response, Script, wrong
@@ -190,6 +190,11 @@ class Tutor:
         ]
         answer = "unbounded" if by_rule is None else f"row:{by_rule}"
         prompt = say("{} enters. Which variable leaves?", name)
+        if self.level >= 2 and (ratios := display.tableau.ratios(column)):
+            prompt += say(
+                " Your ratios: {}.",
+                listed(say("{} for {}", ratios[i], display.basic(i)) for i in display.rows if i in ratios),
+            )
         row = _index((yield _choice("leaving", node, prompt, choices, check, answer, hints, Marks(entering=column))))
         return None if row is None else (row, column)
 
@@ -218,5 +223,9 @@ class Tutor:
         ]
         answer = "infeasible" if by_rule is None else f"column:{by_rule}"
         prompt = say("{} leaves. Which variable enters?", name)
+        if self.level >= 2 and (ratios := display.tableau.dual_ratios(row)):
+            prompt += say(
+                " Your ratios: {}.", listed(say("{} for {}", ratio, display.symbols[j]) for j, ratio in ratios.items())
+            )
         column = _index((yield _choice("entering", node, prompt, choices, check, answer, hints, Marks(leaving=row))))
         return None if column is None else (row, column)

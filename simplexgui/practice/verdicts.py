@@ -27,21 +27,16 @@ def true_verdict(tableau: Tableau) -> str | None:
     return "unbounded" if any(not tableau.ratios(j) for j in tableau.improving) else None
 
 
-def _aim(display: Display) -> Text:
-    verb = "maximise" if display.tableau.stage.uphill * display.orientation > 0 else "minimise"
-    return say("we {} {}", verb, display.letter)
-
-
 def _sign_mistake(display: Display, finding: Text) -> Feedback:
     """Reading the objective row backwards. In a min that is most likely the habit of a max."""
     if display.tableau.stage.sense == "min":
         template = "{} That is the test for the opposite sense, but here {}."
-        return wrong(Mistake.MAX_MIN_CONFUSED, say(template, finding, _aim(display)))
+        return wrong(Mistake.MAX_MIN_CONFUSED, say(template, finding, say("we {}", display.aim)))
     template = (
         "{} Books that write the objective with the other sign do that; "
         "check what a sign means in this layout, where {}."
     )
-    return wrong(Mistake.OTHER_CONVENTION, say(template, finding, _aim(display)))
+    return wrong(Mistake.OTHER_CONVENTION, say(template, finding, say("we {}", display.aim)))
 
 
 def _artificials(display: Display) -> Text:

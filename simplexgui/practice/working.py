@@ -10,7 +10,7 @@ from simplexgui.notation.display import OBJECTIVE, RHS, Display
 from simplexgui.notation.layouts import sheet_of
 from simplexgui.notation.operations import pivot_operations
 from simplexgui.notation.sheet import Cell, Marks, Sheet
-from simplexgui.notation.text import joined, say, symbol
+from simplexgui.notation.text import joined, say, symbol, toned
 from simplexgui.practice import ratio_test
 from simplexgui.practice.arithmetic import pivot_faults
 from simplexgui.practice.mistakes import Mistake
@@ -112,11 +112,26 @@ def operations_question(node: Node, display: Display, row: int, column: int) -> 
         return RIGHT
 
     fields = [Field(str(row), say("{} ← {} ÷", source, source))]
-    fields += [Field(str(i), say("{} ← {} −", *[display.row_symbol(i)] * 2), say("× {}", source)) for i in others]
+    fields += [
+        Field(
+            str(i),
+            say(
+                "{}{} ← {} −",
+                toned(say("({}) ", display.basic(i)), "quiet") * (i != OBJECTIVE),
+                *[display.row_symbol(i)] * 2,
+            ),
+            say("× {}", source),
+        )
+        for i in others
+    ]
     return Question(
         "operations",
         node,
-        say("Complete the row operations. They are done in this order."),
+        say(
+            "Complete the row operations, which are done in this order. {} is the row of {}.",
+            source,
+            display.basic(row),
+        ),
         check,
         {str(i): typed(display.shown(i, column)) for i in (row, *others)},
         [
@@ -167,6 +182,8 @@ def tableau_question(
 
     pivot_row = joined(after.shown(*at) for at in addresses if at[0] == row)
     whole = say("Type the next {}.", display.sheet_word)
+    if display.notation.form == "tableau":
+        whole += say(" {}", pivot_operations(display, row, column))  # as the student has just given them
     return Question(
         "tableau" if rows is None else "pivot-row",
         node,

@@ -71,7 +71,7 @@ class SheetMeasure:
         if self.steady:
             width = max(
                 width,
-                (5 if self.numbers.decimal else 3.1) if head.margin else 2.4 if self.sheet.equations and c else 1.45,
+                (5.6 if self.numbers.decimal else 3.7) if head.margin else 2.4 if self.sheet.equations and c else 1.45,
             )
         return width + self.padding + _MARGIN_GAP * (head.margin and self.sheet.equations) if width else 0.0
 
@@ -248,7 +248,8 @@ class SheetPainter:
                 cell, box = self.measure.cell(r, c), self._column_box(c, x, y, self.heights[r])
                 head = self.sheet.column_heads[c]
                 self._band(painter, box, cell.row, cell.column)
-                self._light(painter, box, head, self.sheet.row_heads[r])
+                if not head.margin:
+                    self._light(painter, box, head, self.sheet.row_heads[r])
                 self._rules(painter, box, r, c)
                 self._decorate(painter, cell, box)
                 colour = self.theme.tone(cell.tone) or ""

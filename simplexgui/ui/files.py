@@ -1,5 +1,6 @@
 """Opening and saving, and the question before work is discarded."""
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -57,7 +58,7 @@ class Files(QObject):
         self._example_text = engine.workspace.text
 
     def _document(self, workspace: Workspace) -> Document:
-        return replace(self._engine.document, workspace=workspace, attempt=None, is_practising=False)
+        return replace(self._engine.document, workspace=workspace, attempt=None, is_practising=False, work_to_check="")
 
     def _settle(self, path: Path | None, format: str | None) -> None:
         engine = self._engine
@@ -74,7 +75,7 @@ class Files(QObject):
     def unless_lost(self, go_on: Callable[[], object], *, spare_examples: bool = True) -> None:
         """Ask first if there is unsaved work. Pivots on an untouched example are spared the question."""
         engine = self._engine
-        is_trying = (
+        is_trying = not engine.work_to_check and (
             self.path is None
             and engine.workspace.text == self._example_text
             and not (engine.attempt and engine.attempt.is_assignment)
@@ -132,7 +133,13 @@ class Files(QObject):
         label, present = f"Reading {path.name}", self._engine.workspace
         text = yield from in_thread(label, lambda: load_file(path))
         if is_document(path.name, text):
-            return (yield from opening(text, path.name)), "simplex"
+            document = yield from opening(text, path.name)
+            # An assignment that has not been begun stays blank: the attempt is saved under another name.
+            attempt = document.attempt
+            is_blank = (
+                attempt and attempt.is_assignment and not attempt.student and not any(s.log for s in attempt.sessions)
+            )
+            return document, None if is_blank else "simplex"
 
         def workspace() -> Workspace:
             try:
@@ -179,7 +186,10 @@ class Files(QObject):
 
     def save_as(self) -> bool:
         engine, workspace = self._engine, self._engine.workspace
-        path = ask_save_path(self._window, "Save as", self.stem, _SAVED, ENDING, ".txt", ".lp", ".mps")
+        is_first_attempt = engine.attempt and engine.attempt.is_assignment and self.format != "simplex"
+        student = "-".join(re.findall(r"\w+", engine.attempt.student if engine.attempt else "")) or "attempt"
+        stem = f"{self.stem}-{student}" if is_first_attempt else self.stem
+        path = ask_save_path(self._window, "Save as", stem, _SAVED, ENDING, ".txt", ".lp", ".mps")
         if path is None:
             return False
         format = format_for_ending(path.name)

@@ -33,6 +33,7 @@ def style_sheet(theme: Theme, zoom: float) -> str:
         "faint": mixed(theme.quiet, theme.paper, 0.55).name(),
         "sans": SANS,
         "size": f"{round(13 * zoom)}px",
+        "toolbar": f"{round(13 * min(zoom, 1.35))}px",
         "small": f"{round(12 * zoom)}px",
         "icons": resource("icons").as_posix(),
     }

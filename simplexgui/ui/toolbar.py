@@ -1,16 +1,18 @@
 """The toolbar: mode, stepping, rule, method, notation and export."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QLabel, QSizePolicy, QSlider, QToolBar, QToolButton, QWidget
 
 from simplexgui.engine import SolverEngine
 from simplexgui.engine.player import SPEEDS
 from simplexgui.lp.rules import RULES
 from simplexgui.lp.starts import METHODS
 from simplexgui.notation.presets import PRESETS
+from simplexgui.notation.steps import strategy_title
 from simplexgui.ui.style import icon
 from simplexgui.ui.widgets import Chooser, button, caption, holder, named, row
 
@@ -29,6 +31,7 @@ class Toolbar(QToolBar):
         super().__init__("Toolbar", movable=False)
         self.setObjectName("toolbar")
         self._engine, self._actions = engine, actions
+        self._steppers: list[QToolButton] = []
         self._was_playing: bool | None = None
         self.toggleViewAction().setVisible(False)
         modes = [self._button(actions[mode], side) for mode, side in (("explore", "left"), ("practice", "right"))]
@@ -38,13 +41,8 @@ class Toolbar(QToolBar):
                 f"{tip} ({actions[name].shortcut().toString(QKeySequence.SequenceFormat.NativeText)})"
             )
             actions[name].setIconVisibleInMenu(False)
-            stepper = self._button(actions[name], "")
-            stepper.setToolButtonStyle(
-                Qt.ToolButtonStyle.ToolButtonIconOnly
-                if name == "restart"
-                else Qt.ToolButtonStyle.ToolButtonTextBesideIcon
-            )
-            self.addWidget(stepper)
+            self._steppers.append(self._button(actions[name], ""))
+            self.addWidget(self._steppers[-1])
         self._speed = named(
             QSlider(Qt.Orientation.Horizontal), "speed", minimum=SPEEDS[0], maximum=SPEEDS[-1], pageStep=2
         )
@@ -86,13 +84,31 @@ class Toolbar(QToolBar):
         return result
 
     def _restyle(self) -> None:
-        size = QSize(1, 1) * round(18 * self._engine.preferences.zoom)
+        size = QSize(1, 1) * round(18 * min(self._engine.preferences.zoom, 1.35))
         for name in _STEPPING:
             self._actions[name].setIcon(icon(name, self._engine.theme))
         for each in self.findChildren(QToolButton):
             each.setIconSize(size)
         self._was_playing = None
         self._refresh()
+        QTimer.singleShot(0, self, self._fit)
+
+    def _fit(self) -> None:
+        """Short of room, the captions go first, then the buttons' words, then the speed."""
+        styles = Qt.ToolButtonStyle
+        for thrift in range(4):
+            for label in self.findChildren(QLabel):
+                label.setVisible(thrift < 1)
+            for stepper in self._steppers[1:]:
+                stepper.setToolButtonStyle(styles.ToolButtonTextBesideIcon if thrift < 2 else styles.ToolButtonIconOnly)
+            self._speed.setVisible(thrift < 3)
+            widths = [part.sizeHint().width() + 2 for part in map(self.widgetForAction, self.actions()) if part]
+            if sum(widths) + 22 <= self.width():
+                break
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+        super().resizeEvent(event)
 
     def _refresh(self) -> None:
         engine, history = self._engine, self._engine.node.history
@@ -103,6 +119,8 @@ class Toolbar(QToolBar):
         self._speed.blockSignals(True)
         self._speed.setValue(engine.preferences.speed)
         self._speed.blockSignals(False)
+        for k, rule in enumerate(RULES):
+            self._rule.setItemText(k, strategy_title(replace(engine.strategy, rule=rule)))
         self._rule.show_key(engine.strategy.rule)
         self._method.offer(
             {key: method.title for key, method in METHODS.items()}

@@ -55,6 +55,7 @@ def test_version_1_opens_whole():
         True,
         True,
     )
+    assert document.work_to_check == "1 2 1 4\n3 1 0 0"
     first, second = attempt.sessions
     assert (first.is_done, first.hints_used, dict(first.mistakes)) == (True, 1, {Mistake.OTHER_CONVENTION: 1})
     assert (second.is_done, second.question.kind) == (False, "ratios")

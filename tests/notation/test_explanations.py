@@ -28,7 +28,7 @@ def verdict(text, **options):
 
 def test_a_step_is_explained_with_its_own_numbers():
     text = told(solved(CLASSIC).path[1])
-    assert "most positive of 5 for x1, 4 for x2 and 3 for x3" in text
+    assert "entry, 5, is the most positive (Dantzig's rule). x2 has 4 and x3 has 3" in text
     assert "5 ÷ 2 = 5/2 for x4, 11 ÷ 4 = 11/4 for x5 and 8 ÷ 3 = 8/3 for x6" in text
     assert "R1 ← R1 ÷ 2, then R2 ← R2 - 4R1,  R3 ← R3 - 3R1,  Rz ← Rz - 5R1" in text
     assert "z rises by 5 × 5/2 = 25/2, from 0 to 25/2" in text
@@ -37,8 +37,8 @@ def test_a_step_is_explained_with_its_own_numbers():
 @pytest.mark.parametrize(
     ("preset", "words"),
     [
-        ("row-zero", ["most negative of -5 for x1", "R0 ← R0 + 5R1"]),
-        ("min-tableau", ["most negative of -5 for x1"]),
+        ("row-zero", ["-5, is the most negative", "R0 ← R0 + 5R1"]),
+        ("min-tableau", ["-5, is the most negative"]),
         ("zj-cj", ["most negative"]),
         ("dictionary-top", ["most positive", "x1 = 5/2 - 1/2 w1 - 3/2 x2 - 1/2 x3", "ζ rises"]),
     ],

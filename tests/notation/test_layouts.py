@@ -88,7 +88,7 @@ def test_the_worked_example_of_directions():
         "x 0 0 0 2 3 c·x = 0",
         "Δx for x1 1 1 0 -1 -1 c̄ = 2",
         "Δx for x3 0 1 1 0 -1 c̄ = 1",
-        "step for x1 – 2 min 3 λ = 2",
+        "step for x1 – 2 (least) 3 λ = 2",
     ]
 
 
@@ -167,3 +167,9 @@ def test_a_wide_problem_runs_on_instead_of_leaving_gaps():
 def test_a_shortened_decimal_says_so(value, decimal, for_programs):
     assert Numbers(decimal=True).write(value).inline() == decimal
     assert rounded(value) == for_programs
+
+
+def test_the_z_row_is_blank_until_it_is_priced_out_and_then_right():
+    node, notation = at(TWO_PHASE), PRESETS["cj-zj"].notation
+    assert lines(sheet_of(Display.of(node, notation)))[-2:] == ["zj", "cj - zj"]
+    assert lines(sheet_of(Display.alone(node.tableau.priced_out(), notation)))[-2] == "zj 3 3 -1 0 1 1 12"

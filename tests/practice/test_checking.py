@@ -5,8 +5,10 @@ from simplexgui.exports.handout import Handout, Part
 from simplexgui.formats import ReadError
 from simplexgui.lp.work import complete
 from simplexgui.notation.presets import PRESETS, Notation
+from simplexgui.notation.text import plain
 from simplexgui.practice.checking import review
 from simplexgui.practice.mistakes import Mistake
+from simplexgui.practice.report import report
 from tests.samples import AWKWARD, CLASSIC, PLANE, TWO_PHASE, at, solved
 
 FIRST = "2 3 1 1 0 0 5\n4 1 2 0 1 0 11\n3 4 2 0 0 1 8\n5 4 3 0 0 0 0\n\n"
@@ -118,3 +120,18 @@ def test_what_cannot_be_read_says_where(text, line):
     with pytest.raises(ReadError) as error:
         checked(text)
     assert error.value.notice.line == line
+
+
+def test_rounded_decimals_and_whole_number_rows_are_no_slips():
+    first = "1 2 1 0 0 10\n2 1 0 1 0 11\n-1 2 0 0 1 6\n3 5 0 0 0 0\n\n"
+    second = "0 1.5 1 -0.5 0 4.5\n1 0.5 0 0.5 0 5.5\n0 2.5 0 0.5 1 11.5\n0 3.5 0 -1.5 0 -16.5\n\n"
+    third = "0 1 0.67 -0.33 0 3\n1 0 -0.33 0.67 0 4\n0 0 -1.67 1.33 1 4\n0 0 -2.33 -0.33 0 -27"
+    assert checked(first + second + third, PLANE).finding is None
+    assert checked(first + second + third.replace("1.33", "1.36"), PLANE).finding.cell == (2, 3)
+    whole = "2 0 1 0 -1 4\n5 0 0 2 -1 16\n-1 2 0 0 1 6\n11 0 0 0 -5 -30"
+    assert checked(first + whole, PLANE).finding.mistake is Mistake.ROW_SCALED
+
+
+def test_a_tableau_of_another_problem_is_not_called_right():
+    [headline] = map(plain, report(checked("1 2 1 0 0 10\n2 1 0 1 0 11", PLANE)))
+    assert headline.startswith("The first tableau does not belong")

@@ -11,12 +11,12 @@ from simplexgui.practice.generator import KINDS, Order, generating, generating_m
 from tests.oracle import highs
 
 PINNED = [
-    ("P2x3-2-6-4711", "max 7x1 + 8x2; 2x1 + 4x2 <= 18; 2x1 + 3x2 <= 2; 3x1 + x2 <= 13"),
-    ("F3x3-3B-6-1", "max 7x1 + 9x2 + 7x3; 4x1 - x2 + x3 >= 9; x1 + x2 - x3 <= 22; 2x1 + x2 + x3 <= 8"),
-    ("G2x3-2-6-2", "max 6x1 + 3x2; 3x1 + x2 <= 21; x1 <= 7; x1 - x2 <= 24"),
-    ("M3x3-3S-6-3", "max 9x1 + 3x2 + 3x3; x1 + 2x2 + x3 <= 10; 4x1 + x2 + x3 <= 6; 2x1 - x2 + 2x3 <= 1"),
+    ("P2x3-2-6-4711", "max 7x1 + 3x2; 2x1 + 4x2 <= 14; x1 - x2 <= 2; 2x1 + x2 <= 13"),
+    ("F3x3-3B-6-1", "max 7x1 + 9x2 + 7x3; x1 - x2 + x3 >= 9; -x1 + 2x2 - x3 <= 22; 2x1 + x2 + x3 <= 12"),
+    ("G2x3-2-6-2", "max 7x1 + 5x2; 2x1 <= 8; 3x2 <= 4; x1 + 3x2 <= 8"),
+    ("M3x3-3S-6-3", "max 5x1 + 6x2 + 3x3; 3x2 + x3 <= 12; 2x1 + x3 <= 7; 2x1 + 2x2 + x3 <= 10"),
     ("U2x2-2-4-4", "max 3x1 + 3x2; 2x1 - x2 <= 10; x1 <= 9"),
-    ("I2x3-2-6-5", "max 9x1 + 4x2; x1 + x2 >= 15; x1 - x2 <= 16; 4x1 + x2 <= 5"),
+    ("I2x3-2-6-5", "max 3x1 + 6x2; 3x1 + x2 >= 24; 4x1 - x2 <= 11; x1 + x2 <= 3"),
     ("D3x2-2R-6-6", "min 2x1 + 9x2 + 2x3; x1 + 2x2 - x3 >= 4; x1 + 2x2 + 4x3 >= 17"),
 ]
 

@@ -37,7 +37,7 @@ def test_arrows_and_enter_pivot(user):
 def test_hovering_shows_ratios_ties_and_the_ghost_unless_hints_are_off(user):
     user.paste("max x + y\nx + y <= 4\n2x - y <= 8\nx <= 6\ny <= 3")
     user.hover(user.grid.viewport(), user.place("s3", "x"))
-    assert [user.cell(row, "ratio") for row in user.basis] == ["4 tie", "4 tie", "6", "–"]
+    assert [user.cell(row, "ratio") for row in user.basis] == ["4 (tie)", "4 (tie)", "6", "–"]
     assert "s1 = -2 and s2 = -4" in user.text("hintLine")
     assert (user.plot.picture.scene.ghost.point, user.plot.picture.scene.ghost.inside) == ((6, 0), False)
     assert [stop.point for stop in user.plot.picture.scene.edge.stops] == [(4, 0), (4, 0), (6, 0)]
@@ -135,7 +135,7 @@ def test_the_dual_method_by_hand(user):
     user.paste("min 3x1 + 4x2\nx1 + 2x2 >= 6\n3x1 + x2 >= 8")
     user.choose("methodChooser", "dual")
     user.hover(user.grid.viewport(), user.place("x4", "x2"))
-    assert (user.cell("ratio", "x1"), user.cell("ratio", "x2")) == ("1 min", "4")
+    assert (user.cell("ratio", "x1"), user.cell("ratio", "x2")) == ("1 (least)", "4")
     user.pivot("x4", "x1")
     assert "smallest dual ratio" in user.text("explanation")
 
@@ -240,3 +240,14 @@ def test_no_two_actions_share_a_key(user):
 def test_help(user, page, words):
     user.act(f"help.{page}")
     assert words in user.find("helpText").toPlainText()
+
+
+def test_larger_text_enlarges_the_tableau_and_the_toolbar_still_fits(user):
+    before = user.grid.sheet_painter.size
+    user.act("zoomIn", "zoomIn", "zoomIn")
+    user.qtbot.waitUntil(user.find("exportButton").isVisible)
+    assert user.grid.sheet_painter.size > before
+    user.act("zoomReset")
+    user.window.resize(1024, 700)
+    user.settle()
+    assert (user.window.width(), user.find("exportButton").isVisible()) == (1024, True)

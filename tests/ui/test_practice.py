@@ -129,13 +129,26 @@ def test_a_teacher_sets_an_assignment_and_grades_the_attempt(user, pick, tmp_pat
     finish(user)
     user.follow("Next problem")
     finish(user)
+    blank, attempt = path.read_bytes(), pick(tmp_path / "week-Ada.simplex")
     user.follow("Save your attempt")
+    assert path.read_bytes() == blank
     marks = pick(tmp_path / "marks.csv")
     user.act("grade")
-    [row] = csv.DictReader(marks.read_text("utf-8-sig").splitlines())
+    row, _ = csv.DictReader(marks.read_text("utf-8-sig").splitlines())
     assert [row[key] for key in ("file", "student", "status", "mistakes")] == [
-        str(path),
+        str(attempt),
         "Ada",
         "complete",
         "1",
     ]
+
+
+def test_typed_answers_survive_leaving_and_a_fresh_start_can_be_taken_back(user):
+    user.act("lesson.ratio-test")
+    user.click(user.find("choice-column:0"))
+    user.keys("5\t6")
+    user.act("explore", "practice")
+    assert [user.find(f"field-{k}").text() for k in range(3)] == ["5", "6", ""]
+    user.choose("levelChooser", "1")
+    user.follow("Go back to your unfinished exercise")
+    assert user.find("field-1").text() == "6"

@@ -95,11 +95,14 @@ def dual_cards(display: Display, *, optimal: bool) -> list[Card]:
     primal_sheet, dual_sheet = dictionaries(display, dual)
     partners = zip(display.symbols, complements(display, dual), strict=True)
     pairs: Text = say("Pairs: {}.", joined((say("{}\u00a0↔\u00a0{}", *pair) for pair in partners), most=8))
+    legend = say("Its top row is the dual objective, negated to make a max.")
+    if any(name.sup == "′" for name in complements(display, dual)):
+        legend += say(" A primed variable is minus the dual variable.")
     stage = "" if display.tableau.stage.goal is Goal.OBJECTIVE else " of this phase's problem"
     cards = [
         dual_problem_card(dual),
         Card((f"Primal dictionary{stage}",), [primal_sheet, pairs]),
-        Card(("Dual dictionary, its negative transpose",), [dual_sheet]),
+        Card(("Dual dictionary, its negative transpose",), [dual_sheet, legend]),
     ]
     if optimal and dual.limits:
         cards.append(Card(("Complementary slackness",), slackness(display, dual)))

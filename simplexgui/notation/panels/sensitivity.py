@@ -15,7 +15,7 @@ def _ends(limits: Range) -> list[Sayable]:
     return ["−∞" if limits[0] is None else limits[0], "∞" if limits[1] is None else limits[1]]
 
 
-def _lazy_table(heads: Sequence[str], labels: Sequence[Text], line: Callable[[int], list[Sayable]]) -> Sheet:
+def _lazy_table(heads: Sequence[Sayable], labels: Sequence[Text], line: Callable[[int], list[Sayable]]) -> Sheet:
     """Each range takes a linear solve, so a row is worked out only when it is seen."""
     made = cache(line)
 
@@ -24,7 +24,11 @@ def _lazy_table(heads: Sequence[str], labels: Sequence[Text], line: Callable[[in
         return number_cell(thing) if isinstance(thing, Q) else Cell(text_of(thing))
 
     return Sheet(
-        [Head(label, align="left") for label in labels], [Head((head,)) for head in heads], cell, {0}, is_costly=True
+        [Head(label, align="left") for label in labels],
+        [Head(text_of(head)) for head in heads],
+        cell,
+        {0},
+        is_costly=True,
     )
 
 
@@ -46,7 +50,9 @@ def sensitivity_cards(analysis: Sensitivity) -> list[Card]:
         ]
 
     costs = _lazy_table(
-        ["value", "reduced cost", "cost", "from", "to"], [(symbol(n),) for n in problem.names], variable
+        ["value", say("reduced cost $c_j$ − $z_j$"), "cost", "from", "to"],
+        [(symbol(n),) for n in problem.names],
+        variable,
     )
     cards = [Card(("Costs that keep this basis optimal",), [costs])]
     if problem.constraints:

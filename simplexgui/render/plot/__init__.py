@@ -54,6 +54,7 @@ class Picture:
         camera, frame = camera or Camera(), frame or scene.frame
         # The line for a caption is always kept, since one may come and go during a drag.
         area = rect.adjusted(0, 20 * unit, 0, 0)
+        self.frame = frame
         self.view: View
         if scene.space.dimension == 3:
             self.view = SolidView(frame, area, camera)

@@ -82,7 +82,7 @@ class SolidView:
         towards = (cos(yaw) * cos(pitch), sin(yaw) * cos(pitch), sin(pitch))
         self._turn = np.array([right, up, towards])
         diameter = float(np.linalg.norm([to_float(a / b) for a, b in zip(spans, self._spans, strict=True)]))
-        self._scale = min(1.1 * area.width(), 0.96 * area.height()) / diameter
+        self._scale = min(area.width(), 0.96 * area.height()) / diameter
         self._window = camera.window
         self._projected: dict[int, tuple[Vector, QPointF]] = {}
 

@@ -158,7 +158,7 @@ def draw_edge(canvas: Canvas, view: View, scene: Scene, edge: Edge) -> None:
         at = view.project(stop.point)
         colour = theme.hue(None if stop.limit is None else names.hue_of(scene.space.problem, stop.limit))
         canvas.dot(at, 4.5, colour, canvas.pen(theme.paper, 1.2))
-        text = say("$θ$ = {}{}", stop.ratio, " (min)" if stop.is_first else "")
+        text = say("$θ$ = {}{}", stop.ratio, " (least)" if stop.is_first else "")
         canvas.label([text, (stop.ratio,)], canvas.around(at, 9), theme.leaving if stop.is_first else colour, rank=3)
 
 

@@ -161,7 +161,7 @@ def draw_level_line(canvas: Canvas, view: FlatView, scene: Scene, letter: Symbol
     """Through the current point, with small arrows to the better side."""
     uphill, point = scene.space.uphill, scene.current.point
     value = scene.space.objective_at(point)
-    if uphill is None or value is None:
+    if uphill is None or value is None or scene.is_penalised:
         return
     if segment := line_across(view, Wall(uphill, dot(uphill, point))):
         colour, better = faded(canvas.theme.ink, 0.7), view.across(uphill)

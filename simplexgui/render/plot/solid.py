@@ -31,7 +31,9 @@ def draw_axes(canvas: Canvas, view: SolidView, scene: Scene) -> None:
         start, end = on_axis(frame.low[k]), on_axis(frame.high[k] + frame.spans[k] / 12)
         way = normalised(end - start)
         canvas.arrow(start, end, canvas.pen(faded(theme.quiet, 0.75), 1), 8)
-        canvas.label([(name,)], [(end + way * 3 * canvas.unit, way), *canvas.around(end, 3)], size=16, rank=0)
+        # Where the tip is crowded or out of view, the name moves back along its axis.
+        beside = (place for share in (1, 0.9, 0.8, 0.65) for place in canvas.around(start + (end - start) * share, 3))
+        canvas.label([(name,)], [(end + way * 3 * canvas.unit, way), *beside], size=16, rank=0)
         aside = QPointF(-way.y(), way.x()) * (1 if way.x() > 0.2 else -1)
         for x in filter(None, ticks(frame.low[k], frame.high[k], 5)):
             at = on_axis(x)
@@ -122,7 +124,7 @@ def draw_level_plane(canvas: Canvas, view: SolidView, scene: Scene, part: Polyhe
     uphill: Vector | None = scene.space.uphill
     point = scene.current.point
     value = scene.space.objective_at(point)
-    if uphill is None or value is None:
+    if uphill is None or value is None or scene.is_penalised:
         return
     cut = Polyhedron([Wall(uphill, dot(uphill, point), True), *part.touching_walls], 3)
     outline = [view.project(corner.point) for corner in cut.outline(cut.corners)] if not part.is_empty else []

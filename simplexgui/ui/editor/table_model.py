@@ -142,7 +142,7 @@ class CoefficientModel(QAbstractTableModel):
         try:
             problem = self._edited(index.row(), index.column(), text)
         except ReadError as error:
-            self.refused.emit(f"{self.data(index, SPOKEN)} was kept. {error.notice.message}")
+            self.refused.emit(f"{error.notice.message} The cell is unchanged.")
             return False
         self._engine.editing.set_problem(problem)
         return True

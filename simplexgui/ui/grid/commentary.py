@@ -37,7 +37,9 @@ class HintLine(Prose):
         pointed = () if is_new and engine.remark else self._pointed()
         self.set(pointed or engine.remark or self._next())
         line = round(self.point_size * engine.preferences.zoom * 1.3)
-        self.setFixedHeight(max(2 * line + 6, 0 if pointed else self.heightForWidth(max(self.width(), 360))))
+        self.setFixedHeight(
+            max(2 * line + 6, 0 if pointed and not engine.focus.words else self.heightForWidth(max(self.width(), 360)))
+        )
 
     def _pointed(self) -> Text:
         engine, focus = self._engine, self._engine.focus
@@ -53,6 +55,8 @@ class HintLine(Prose):
 
     def _next(self) -> Text:
         engine, following = self._engine, self._engine.following
+        if engine.workspace.error:
+            return toned(say("**The text has an error.** This is the last problem that could be read."), "leaving")
         if isinstance(following, Ending):
             words = toned(say("**{}**", _ENDINGS[following.status]), "good" if following.status == "optimal" else "bad")
             return say(

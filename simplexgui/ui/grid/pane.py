@@ -12,7 +12,7 @@ from simplexgui.ui.practice.question import QuestionPanel
 from simplexgui.ui.widgets import Deferred, Pane, Prose, column, divider
 
 _MARGIN = 13
-_READABLE = 15
+_READABLE, _GENEROUS = 15, 24
 
 
 class TableauPane(Pane):
@@ -45,7 +45,9 @@ class TableauPane(Pane):
         elif session.question and session.question.shown:
             self._heading.set(("The problem" if session.exercise.drill == "standard-form" else "The standard form",))
         else:
-            self._heading.set(say("{} · step {}", steps.phase_title(engine.node), engine.node.step))
+            self._heading.set(
+                say("{} · step {} · {}", steps.phase_title(engine.node), engine.node.step, engine.display.aim)
+            )
         self._hint.setVisible(session is None)
         self._explanation.setVisible(session is None and not self._is_presenting)
         self._question.setVisible(session is not None)
@@ -60,7 +62,9 @@ class TableauPane(Pane):
             self._question.setFixedHeight(round(room * (0.64 if has_grid else 0.5)))
         elif self.grid.measure:
             room -= self._hint.minimumHeight()
-            tableau = round(self.grid.measure.height * _READABLE * self._engine.preferences.zoom)
+            # Someone who asks for larger text wants the tableau larger most of all.
+            zoom = self._engine.preferences.zoom
+            tableau = round(self.grid.measure.height * zoom * (_READABLE if zoom <= 1 else _GENEROUS))
             usual = max(round(room * 0.22), min(round(room * 0.4), room - tableau))
             self._explanation.fit(self.width() - 2 * _MARGIN - 2, usual, room - tableau)
 

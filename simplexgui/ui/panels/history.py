@@ -1,7 +1,7 @@
 """Every step, branches included. Only the visible lines are typeset."""
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, Qt
-from PySide6.QtGui import QPainter
+from PySide6.QtGui import QPainter, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QStyledItemDelegate, QStyleOptionViewItem, QTableView
 
 from simplexgui.engine import SolverEngine
@@ -123,6 +123,10 @@ class HistoryPanel(Panel):
         self.view.verticalScrollBar().setValue(scrolled)
         self.view.setCurrentIndex(self._model.index(self._model.nodes.index(self.engine.node), 0))
         self._is_following = False
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        if self.layout() is not None:
+            self.view.scrollTo(self.view.currentIndex())
 
     def _go(self, index: QModelIndex) -> None:
         if index.isValid() and not self._is_following:

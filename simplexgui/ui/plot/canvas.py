@@ -8,6 +8,8 @@ from PySide6.QtCore import QEasingCurve, QEvent, QPoint, QPointF, QRectF, Qt, QV
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPen
 
 from simplexgui.engine import Focus, SolverEngine
+from simplexgui.geometry.frame import Frame
+from simplexgui.lp.rational import Q
 from simplexgui.notation.pictures import description, vertex_facts
 from simplexgui.notation.text import plain
 from simplexgui.render.plot import Picture
@@ -36,6 +38,7 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         self._press: tuple[QPointF, Target, tuple[float, float]] | None = None
         self._is_moving = False
         self._drag: Drag | None = None
+        self._held: Frame | None = None
         self._node = engine.node
         self._described: object = None
         self.setObjectName("polytopePlot")
@@ -59,6 +62,8 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         self.fit()
 
     def fit(self) -> None:
+        self._held = None
+        self._invalidate()
         self.box.setRange(xRange=(0, 1), yRange=(0, 1), padding=0)
 
     def _invalidate(self) -> None:
@@ -88,7 +93,11 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
         (left, right), (bottom, top) = self.box.viewRange()
         camera = Camera((float(left), float(right), float(bottom), float(top)), *engine.turn)
         unit = engine.preferences.zoom * max(1.0, min(1.7, min(rect.width(), rect.height()) / 470))
-        frame = self._drag.picture.scene.frame if self._drag else None
+        # The axes stay as they were after a drag too, for as long as the region fits them.
+        frame = self._held
+        points = [corner.point for corner in scene.space.region.corners] + [visit.point for visit in scene.visits]
+        if frame and not self._drag and not all(map(frame.padded(Q(1, 10)).holds, points)):
+            frame = None
         if self._drag:
             scene = replace(
                 scene,
@@ -153,6 +162,7 @@ class PolytopePlot(pg.GraphicsView):  # type: ignore[misc]
             self._turn(yaw - (point.x() - start.x()) / 110, pitch + (point.y() - start.y()) / 110)
         elif self._drag or can_drag(engine, picture, target):
             self._drag = self._drag or Drag(engine, picture, target, start)
+            self._held = self._drag.picture.frame
             self._drag.move_to(point)
             if self.source.space:
                 engine.tell(self._drag.report(self.source.space.optimum))

@@ -1,6 +1,5 @@
 """Check my work: the student's own tableaus, and the first place where they go wrong."""
 
-from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QTimer
@@ -10,14 +9,12 @@ from PySide6.QtWidgets import QFileDialog, QPlainTextEdit
 from simplexgui.engine import SolverEngine
 from simplexgui.engine.jobs import in_thread
 from simplexgui.formats import ReadError, load_file
-from simplexgui.lp.moves import Strategy
-from simplexgui.lp.run import Run
 from simplexgui.notation.display import Display
 from simplexgui.notation.layouts import sheet_of
-from simplexgui.notation.presets import PRESETS
 from simplexgui.notation.sheet import Marks
-from simplexgui.notation.text import Link, Text, say, toned
-from simplexgui.practice.checking import Review, review, written_sheet
+from simplexgui.notation.text import Link, say, toned
+from simplexgui.practice.checking import Review, review
+from simplexgui.practice.report import report, written_sheet
 from simplexgui.render.sheet import SheetMeasure
 from simplexgui.ui.grid.fitted import FittedSheet
 from simplexgui.ui.grid.sheet_view import SheetView
@@ -49,7 +46,7 @@ class CheckPage(Pane):
         )
         self._timer = QTimer(self, singleShot=True, interval=250)
         self._timer.timeout.connect(self._check)
-        self.editor.textChanged.connect(self._timer.start)
+        self.editor.textChanged.connect(self._typed)
         self._title, self._result = Prose(engine, 17), Prose(engine, 16, name="workResult")
         self._sheet = FittedSheet(engine, SheetView("The tableau in question", "workGrid"), largest=22)
         buttons = row(button("Open a file…", self._open), STRETCH, button("Close", lambda: engine.set_mode("explore")))
@@ -61,8 +58,14 @@ class CheckPage(Pane):
         engine.requested.connect(self._adopt)
 
     def showEvent(self, event: QShowEvent) -> None:
+        if self.editor.toPlainText() != self._engine.work_to_check:
+            self.editor.setPlainText(self._engine.work_to_check)
         self.editor.setFocus()
         self._check()
+
+    def _typed(self) -> None:
+        self._engine.practising.write_work(self.editor.toPlainText())
+        self._timer.start()
 
     def _open(self) -> None:
         name, _ = QFileDialog.getOpenFileName(self, "Open tableaus", "", "Tableaus (*.csv *.txt *.tsv);;All files (*)")
@@ -87,57 +90,11 @@ class CheckPage(Pane):
 
     def _show(self, result: Review) -> None:
         self._review, finding = result, result.finding
-        paragraphs: list[Text] = []
         if finding:
-            place = toned(
-                say("**Tableau {}, from line {}: {}.**", finding.number, finding.line, finding.mistake.value),
-                "bad",
-            )
-            paragraphs += [place, finding.text]
             sheet, marks = written_sheet(finding), Marks(wrong=[finding.cell])
         else:
             sheet, marks = sheet_of(Display.of(result.node, result.notation)), Marks()
-            ending = Run.to(result.node, Strategy()).ending
-            state = (
-                "The method is not finished there."
-                if ending is None
-                else f"It shows that the problem is {ending.status}.".replace(
-                    "the problem is optimal", "this is the optimum"
-                )
-            )
-            right = toned(
-                say(
-                    "**{} right.**",
-                    "The tableau is" if result.count == 1 else f"All {result.count} tableaus are",
-                ),
-                "good",
-            )
-            if result.lost_at is None:
-                paragraphs.append(say("{} The last is shown below. {}", right, state))
-            else:
-                template = (
-                    "**No single pivot leads to the tableau from line {}:** its shape or its labels do not fit. "
-                    "The last one that could be followed is below."
-                )
-                paragraphs.append(toned(say(template, result.lost_at.line), "bad"))
-        preset = PRESETS.get(replace(result.notation, slacks="standard").preset or result.notation.preset or "")
-        layout = say(" in the layout “{}”", preset.title) if preset else ()
-        if result.is_bare:
-            sense = result.node.stage.form.problem.sense
-            paragraphs.append(
-                toned(
-                    say(
-                        "It does not belong to the problem on the left, so it was read on its own, as a {}{}.",
-                        sense,
-                        layout,
-                    ),
-                    "quiet",
-                )
-            )
-        elif layout:
-            paragraphs.append(toned(say("Read{}.", layout), "quiet"))
-        paragraphs.append((Link("Go on from the last right tableau in the window", "adopt-work"),))
-        self._result.set(*paragraphs)
+        self._result.set(*report(result), (Link("Go on from the last right tableau in the window", "adopt-work"),))
         self._sheet.view.show()
         self._sheet.show_sheet(SheetMeasure(sheet, self._engine.numbers, steady=True), marks)
 

@@ -14,7 +14,7 @@ from simplexgui.notation.display import Display
 from simplexgui.notation.operations import pivot_operations
 from simplexgui.notation.text import Link, Symbol, Text, leaves, plain, say, toned, with_subscripts
 from simplexgui.practice.lessons import lessons
-from simplexgui.practice.questions import Field, Question
+from simplexgui.practice.questions import Field, Question, Response
 from simplexgui.practice.session import Session
 from simplexgui.ui.flow import Flow
 from simplexgui.ui.practice.answer_grid import AnswerGrid
@@ -30,6 +30,7 @@ class QuestionPanel(QWidget):
     def __init__(self, engine: SolverEngine) -> None:
         super().__init__()
         self._engine = engine
+        self._session: Session | None = None
         self._asked: Question | None = None
         self._edits: dict[str, QLineEdit] = {}
         self._prompt, self._feedback = Prose(engine, 16, name="question"), Prose(engine, name="feedback")
@@ -57,7 +58,11 @@ class QuestionPanel(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        if (session := self._engine.session) is None:
+        session, before = self._engine.session, self._session
+        if before and before is not session and before.question is self._asked:
+            before.draft = self._typed()
+        self._session = session
+        if session is None:
             self._asked = None
             return
         question = session.question
@@ -68,6 +73,7 @@ class QuestionPanel(QWidget):
         self._prompt.set(question.prompt if question else session.summary()[0])
         if question is not self._asked and question is not None:
             self._ask(question)
+            self._fill(session.draft)
         self._asked = question
         if question is None:
             return
@@ -76,9 +82,7 @@ class QuestionPanel(QWidget):
         self._hint.setEnabled(left > 0)
         key = session.feedback.field if session.feedback else None
         if question.hints and not left and session.feedback is None:
-            self._grid.fill(question.answer)
-            for name, edit in self._edits.items():
-                edit.setText(question.answer[name])
+            self._fill(question.answer)
         if question.grid:
             self._grid.point_out(key)
         for name, edit in self._edits.items():
@@ -130,10 +134,18 @@ class QuestionPanel(QWidget):
         else:
             self._submit()
 
+    def _fill(self, response: Response) -> None:
+        self._grid.fill(response)
+        for key, edit in self._edits.items():
+            edit.setText(response.get(key, ""))
+
+    def _typed(self) -> Response:
+        has_grid = self._asked is not None and self._asked.grid is not None
+        return dict(self._grid.typed) if has_grid else {key: edit.text() for key, edit in self._edits.items()}
+
     def _submit(self) -> None:
         if self._asked and not self._asked.choices:
-            typed = self._grid.typed if self._asked.grid else {key: edit.text() for key, edit in self._edits.items()}
-            self._engine.practising.answer(typed)
+            self._engine.practising.answer(self._typed())
 
     def _speak(self) -> None:
         if session := self._engine.session:

@@ -4,14 +4,15 @@ import secrets
 from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtWidgets import QDialog, QFileDialog, QFormLayout, QLineEdit, QSpinBox, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QDialog, QFileDialog, QFormLayout, QLineEdit, QMessageBox, QSpinBox, QWidget
 
 from simplexgui.documents.assignments import assignment, generated_exercise, generated_text, handins
 from simplexgui.documents.opening import ENDING
 from simplexgui.documents.saving import save_bytes
 from simplexgui.documents.writing import to_bytes
 from simplexgui.engine import SolverEngine
-from simplexgui.exports.teaching import generating_files, marks_csv
+from simplexgui.exports.teaching import generating_files, key_path, marks_csv
 from simplexgui.lp.problem import Problem
 from simplexgui.lp.rules import RULES
 from simplexgui.lp.standard_form import ChoiceError
@@ -119,6 +120,13 @@ class GeneratorDialog(QDialog):
             self.accept()
             engine.tell(say("Wrote {}.", listed(path.name for path in paths)))
 
+        if path and ending == ".pdf" and key_path(path).exists():
+            box = QMessageBox(
+                QMessageBox.Icon.Question, "Answer key", f"Replace {key_path(path).name} with the new key?", parent=self
+            )
+            box.setTextFormat(Qt.TextFormat.PlainText)
+            box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.Cancel)
+            path = path if box.exec() == QMessageBox.StandardButton.Yes else None
         if path and (order := self._order()):
             work = generating_files(
                 order,
@@ -162,5 +170,9 @@ def grade_folder(engine: SolverEngine, parent: QWidget) -> None:
     if not files:
         engine.complain(f"There are no {ENDING} files in {folder}.")
     elif path := ask_save_path(parent, "Save the marks", str(Path(folder, "marks")), "CSV (*.csv)", ".csv"):
-        told = say("Marked {} into {}.", counted(len(files), "attempt"), path.name)
+        told = say(
+            "Wrote {}, with a row for each of {}. Its status column tells of any that could not be marked.",
+            path.name,
+            counted(len(files), "file"),
+        )
         engine.jobs.start("export", marking(path), lambda _: engine.tell(told))

@@ -1,0 +1,73 @@
+"""Remake the pictures in docs/images, from the real window."""
+
+import os
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QImage, QPainter
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QWidget
+
+from simplexgui.app import create_window
+from simplexgui.engine import Focus
+from simplexgui.examples import examples
+from simplexgui.exports.handout import Handout, Part
+from simplexgui.exports.pages import pages
+from simplexgui.render.fonts import ensure_application
+
+IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+
+
+def main() -> None:
+    ensure_application()
+    window = create_window()
+    engine = window.engine
+    engine.prefer(glide=False, theme="light")
+    window.resize(1366, 740)
+    window.show()
+
+    def act(*names: str) -> None:
+        for name in names:
+            engine.is_modified = False
+            titles = [example.title for example in examples()]
+            window.menus.actions[f"example.{titles.index(name)}" if name in titles else name].trigger()
+
+    def shoot(name: str, part: str = "") -> None:
+        QTest.qWait(300)
+        (window.findChild(QWidget, part) or window if part else window).grab().save(str(IMAGES / f"{name}.png"))
+
+    act("stepForward")
+    QTest.qWait(100)
+    engine.point_at(Focus(0, 0))
+    shoot("window")
+
+    act("Klee–Minty cube", "solve", "theme.dark")
+    shoot("solid")
+    act("theme.light", "Three variables", "solve")
+    window.arrangement.tabs.tabs.setCurrentIndex(4)
+    shoot("sensitivity", "panelTabs")
+
+    page = next(pages(Handout([Part(engine.run)])))
+    image = QImage(page.size.toSize(), QImage.Format.Format_RGB32)
+    image.fill(Qt.GlobalColor.white)
+    with QPainter(image) as painter:
+        page.paint(painter)
+    image.save(str(IMAGES / "pdf.png"))
+
+    act("lesson.whole-pivot")
+    while engine.session and (question := engine.session.question) and question.grid is None:
+        engine.practising.answer(question.answer)
+    grid = window.findChild(QWidget, "answerGrid")
+    assert grid is not None
+    QTest.keyClicks(grid, "1 1/2 1/2 0 4 0 3/2 1/2 1 10 0 1 -2 0 -16")
+    QTest.keyClick(grid, Qt.Key.Key_Return)
+    shoot("practice")
+    act("explore", "notation")
+    shoot("notations", "notationChooser")
+
+
+if __name__ == "__main__":
+    with TemporaryDirectory() as home:
+        os.environ["SIMPLEXGUI_HOME"] = home
+        main()
