@@ -42,13 +42,13 @@ def pivot_hint(display: Display, row: int, column: int) -> Text:
     if not tableau.rows[row][column]:
         return say("0 cannot be a pivot. {}", column_hint(display, column))
     after = display.pivoted(row, column)
-    text = say("{} and {}: ", reasons.enters(display, column), reasons.leaves(display, row))
+    text = say("If {} and {}: ", reasons.enters(display, column), reasons.leaves(display, row))
     where = say("{} = {} at {}", after.letter, after.value, point_text(after.tableau))
     if is_dual_pivot(tableau, row, column):
         return text + say("a dual simplex pivot, to {}.", where)
     if not keeps_feasibility(tableau, row, column):
-        why = ", as this breaks the ratio test" if tableau.is_feasible else ""
-        return text + toned(say("then {} is negative{}.", reasons.negative_values(after), why), "bad")
+        why = ". This breaks the ratio test" if tableau.is_feasible else ""
+        return text + toned(say("{}, below 0{}.", reasons.negative_values(after), why), "bad")
     if not tableau.step_length(row, column):
         return text + say("a step of length 0, so the point stays.")
     worse = (after.tableau.value - tableau.value) * tableau.stage.uphill < NOTHING

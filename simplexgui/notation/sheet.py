@@ -73,10 +73,6 @@ class Sheet:
         return len(self.row_heads), len(self.column_heads)
 
     @property
-    def has_column_heads(self) -> bool:
-        return any(head.text for head in self.column_heads if not head.margin)
-
-    @property
     def has_row_heads(self) -> bool:
         return any(head.text for head in self.row_heads)
 

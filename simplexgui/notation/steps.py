@@ -206,6 +206,10 @@ def _pivot(parent: Node, before: Display, after: Display, move: Pivot) -> list[T
         ]
     elif move.purpose is Purpose.DUAL:
         why = [reasons.why_dual_row(before, move.strategy, row), reasons.why_dual_column(before, row, column)]
+        if not (isinstance(parent.move, Pivot) and parent.move.purpose is Purpose.DUAL):
+            why[0] = say(
+                "The costs look optimal but a value is negative, so this is a **dual simplex** pivot. {}", why[0]
+            )
     elif move.purpose is Purpose.AUXILIARY:
         template = "{} and {}, whose value {} is the most negative. That one pivot lifts every value to 0 or more."
         why = [say(template, reasons.enters(before, column), reasons.leaves(before, row), value)]

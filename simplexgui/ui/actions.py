@@ -48,12 +48,12 @@ class Action:
     tip: str = ""
 
 
-def _dialog(window: "MainWindow", method: str, *arguments: str) -> Callable[[], object]:
-    return lambda: getattr(window.dialogs, method)(*arguments)
-
-
 def _file(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     files, menu = window.files, "&File"
+
+    def export(ending: str) -> None:
+        window.dialogs.export(ending)
+
     yield Action("new", menu, "&New", files.new, [Key.New])
     yield Action("newWindow", menu, "New &window", window.open_another, ["Ctrl+Shift+N"])
     yield Action("open", menu, "&Open…", files.ask_open, [Key.Open])
@@ -64,18 +64,22 @@ def _file(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
             f"export{ending}",
             f"{menu}/&Export",
             f"{exporter.title}…",
-            _dialog(window, "export", ending),
+            partial(export, ending),
             ["Ctrl+E"] * (not k),
             window.may_reveal,
         )
-    yield Action("savePlot", menu, "Save the p&lot…", _dialog(window, "save_plot"))
-    yield Action("print", menu, "&Print…", _dialog(window, "export", ".pdf"), [Key.Print], window.may_reveal)
+    yield Action("savePlot", menu, "Save the p&lot…", lambda: window.dialogs.save_plot())
+    yield Action("print", menu, "&Print…", partial(export, ".pdf"), [Key.Print], window.may_reveal)
     yield Action("close", menu, "&Close window", window.close, [Key.Close], starts_group=True)
     yield Action("quit", menu, "&Quit", window.close_all, ["Ctrl+Q"])
 
 
 def _edit(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     menu = "&Edit"
+
+    def copy_tableau(kind: str) -> None:
+        window.dialogs.copy_tableau(kind)
+
     yield Action(
         "undo",
         menu,
@@ -101,7 +105,7 @@ def _edit(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
             f"copy.{kind}",
             f"{menu}/Copy tableau &as",
             title,
-            _dialog(window, "copy_tableau", kind),
+            partial(copy_tableau, kind),
             enabled=window.may_reveal,
         )
     yield Action(
@@ -133,7 +137,9 @@ def _view(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
     def zoom(factor: float) -> None:
         engine.prefer(zoom=round(min(2.5, max(0.7, engine.preferences.zoom * factor)), 2) if factor else 1.0)
 
-    yield Action("notation", f"{menu}/&Notation", "&Choose by sample…", _dialog(window, "choose_notation"), ["Ctrl+L"])
+    yield Action(
+        "notation", f"{menu}/&Notation", "&Choose by sample…", lambda: window.dialogs.choose_notation(), ["Ctrl+L"]
+    )
     for name, preset in PRESETS.items():
         yield preference("notation", preset.notation, f"notation.{name}", f"{menu}/&Notation", preset.title)
     yield switch("decimals", "&Decimals", ["Ctrl+D"])
@@ -226,7 +232,7 @@ def _solve(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         "seed",
         f"{menu}/R&ule",
         "&Seed of the random rule…",
-        _dialog(window, "ask_seed"),
+        lambda: window.dialogs.ask_seed(),
         enabled=exploring,
         starts_group=True,
     )
@@ -310,17 +316,20 @@ def _practice(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         "generate",
         menu,
         "&New problems and worksheets…",
-        lambda: window.unless_assignment_lost(_dialog(window, "generate")),
+        lambda: window.unless_assignment_lost(lambda: window.dialogs.generate()),
         ["Ctrl+G"],
         starts_group=True,
     )
-    yield Action("assign", menu, "Save this as an &assignment…", _dialog(window, "save_as_assignment"))
-    yield Action("grade", menu, "&Grade attempts…", _dialog(window, "grade_folder"))
+    yield Action("assign", menu, "Save this as an &assignment…", lambda: window.dialogs.save_as_assignment())
+    yield Action("grade", menu, "&Grade attempts…", lambda: window.dialogs.grade_folder())
     yield Action("practise-again", "", "", practising.vary)
     yield Action("next-exercise", "", "", practising.turn_to_unfinished)
 
 
 def all_actions(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
+    def show_help(page: str) -> None:
+        window.dialogs.show_help(page)
+
     for group in (_file, _edit, _view, _solve, _practice):
         yield from group(window, engine)
     for k, example in enumerate(examples()):
@@ -336,6 +345,6 @@ def all_actions(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
             f"help.{page}",
             "&Help",
             title,
-            _dialog(window, "show_help", page),
+            partial(show_help, page),
             [Key.HelpContents] * (page == "typing"),
         )

@@ -5,7 +5,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, Qt
+from PySide6.QtCore import QByteArray, QEvent, Qt
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeySequence, QShortcut
 from PySide6.QtWidgets import QApplication, QMainWindow, QToolTip, QWidget
 
@@ -59,6 +59,7 @@ class MainWindow(QMainWindow):
         self.files.saved.connect(self.recovery.clear)
         engine.state_changed.connect(self._retitle)
         engine.work_changed.connect(self._retitle)
+        engine.state_changed.connect(self._lay_out)
         self._retitle()
         self.arrangement.editor.editor.setFocus()
         self._offer_recovery()
@@ -69,6 +70,11 @@ class MainWindow(QMainWindow):
         QApplication.setPalette(style.palette(theme))
         QToolTip.setPalette(style.palette(theme))
         self.setStyleSheet(style.style_sheet(theme, self.engine.preferences.zoom))
+
+    def _lay_out(self) -> None:
+        """Otherwise Qt paints a new step, then lays it out, and then paints it again."""
+        for _ in range(2):
+            QApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
 
     def _retitle(self) -> None:
         name = self.files.path.name.replace("[*]", "[*][*]") if self.files.path else "Untitled"

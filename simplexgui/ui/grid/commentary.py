@@ -89,7 +89,10 @@ class Explanation(QScrollArea):
         state = [*verdicts.explain_verdict(engine.run, notation), *verdicts.explain_cycle(node, notation)]
         if not node.is_feasible and engine.run.ending is None and node.parent is not None:
             state.append(verdicts.explain_negative(engine.display))
-        self._paragraphs = [*state, *steps.explain(node, notation)]
+        first, *rest = steps.explain(node, notation)
+        # These tell of the move that led here, not of the one to come.
+        lead = toned(f"From step {node.step - 1}. ", "quiet") if node.parent else ()
+        self._paragraphs = [*state, lead + first, *rest]
         self.verticalScrollBar().setValue(0)
 
     def fit(self, width: int, usual: int, most: int) -> None:
