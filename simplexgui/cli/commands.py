@@ -187,6 +187,8 @@ def generate(options: Namespace) -> int:
 def grade(options: Namespace) -> int:
     if missing := next((path for path in options.handins if not path.exists()), None):
         raise ChoiceError(f"There is no file or folder {missing}.")
+    if options.output and options.output.suffix.lower() != ".csv":
+        raise ChoiceError(f"The marks are written as CSV, so “{options.output.name}” must end in .csv.")
     files = handins(options.handins)
     if not files:
         raise ChoiceError(f"There are no {ENDING} files in {', '.join(map(str, options.handins))}.")

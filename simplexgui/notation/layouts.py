@@ -66,7 +66,7 @@ def _grid(display: Display) -> Sheet:
         if row is None:  # the zⱼ row, which holds the objective's value
             if column == RHS:
                 return _number(display, OBJECTIVE, RHS)
-            return number_cell(cost(column) - tableau.reduced_cost(column) * display.cost_sign)
+            return number_cell(cost(column) - tableau.reduced_cost(column) * display.cost_sign, column=column)
         if with_costs and (row, column) == (OBJECTIVE, RHS):
             return Cell()
         return _number(display, row, column)
@@ -145,7 +145,7 @@ def sheet_of(display: Display, marks: Marks | None = None, *, reserve: bool = Fa
     sheet = FORMS[display.notation.form](display)
     marks = marks or Marks()
     transposed = display.notation.form == "directions"
-    if marks.ratios is not None or reserve:
+    if marks.ratios is not None or (reserve and display.tableau.is_feasible):
         title: Text = ("ratio",)
         closing: Text = ()
         if transposed and marks.entering is not None:

@@ -41,7 +41,8 @@ def _exchange(display: Display, row: int, column: int) -> Text:
     pivot = display.entry(row, column)
     template = (
         "**Exchange:** the pivot becomes {}, its row is divided by {} and its column by {}; "
-        "from every other entry, (its row's entry in the pivot column) × (the new pivot row) is taken.{}"
+        "every other entry $s$ becomes $s$ − $r$$c$/$p$, with $r$ from the old pivot row, "
+        "$c$ from the old pivot column and $p$ the pivot.{}"
     )
     return say(template, 1 / pivot, pivot, -pivot, _corner_note(display))
 

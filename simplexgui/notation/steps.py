@@ -30,7 +30,16 @@ _REWRITES = {
 }
 
 
+def _awaits_phase_one(node: Node) -> bool:
+    """Whether a start in ≤ form has still to look for a feasible point under another objective."""
+    is_start = node.move in (None, Rewrite.OWN_OBJECTIVE)
+    method = node.history.method
+    return is_start and (method == "auxiliary" or (method == "dual" and bool(node.tableau.improving)))
+
+
 def phase_title(node: Node) -> str:
+    if node.stage.goal is Goal.OBJECTIVE and not node.is_feasible and _awaits_phase_one(node):
+        return "Setup"
     return _PHASES[node.stage.goal]
 
 
@@ -129,7 +138,9 @@ def _start(node: Node, display: Display) -> list[Text]:
         )
         paragraphs.append(say(template, artificials))
     elif stage.goal is Goal.FIRST_BASIS:
-        template = "**An equation has no slack,** so {} stands in until a setup pivot replaces it with a real variable."
+        template = (
+            "**An equation has no slack,** so it starts with an artificial ({}), until a setup pivot replaces that."
+        )
         paragraphs.append(say(template, artificials))
     elif node.history.method == "dual" and tableau.is_feasible and tableau.improving:
         paragraphs.append(say("No value is negative, so the dual method has nothing to mend; primal pivots go on."))
@@ -181,10 +192,17 @@ def _rewrite(before: Display, after: Display, move: Rewrite) -> Text:
     if move is Rewrite.STAND_IN:
         template = (
             "**A stand-in objective.** The dual method needs costs that look optimal, and the {} of {} is {}. "
-            "So for now we use {}, where that is turned round; the real objective returns once no value is negative."
+            "So for now we use {}, which has {} there instead; the real objective returns once no value is negative."
         )
         who = listed(before.symbols[j] for j in before.tableau.improving)
-        return say(template, before.cost_word, who, before.improving_word, after.letter)
+        return say(
+            template,
+            before.cost_word,
+            who,
+            before.improving_word,
+            after.letter,
+            after.shown(OBJECTIVE, before.tableau.improving[0]),
+        )
     if before.tableau.stage.goal is Goal.DUAL_START:
         return say("**Phase II.** No value is negative any more, so the real objective {} returns.", after.letter)
     if before.tableau.stage.goal is Goal.ARTIFICIALS:

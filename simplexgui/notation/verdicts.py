@@ -84,7 +84,7 @@ def _uniqueness(display: Display) -> Text:
         template = "The optimum is **unique**: the {} of {} is 0, but at this degenerate vertex that leads nowhere."
         return say(template, display.cost_word, listed(display.symbols[j] for j in level))
     if other.ray is not None:
-        template = "It is **not unique**: so is {} + $θ${} for every $θ$ ≥ 0."
+        template = "It is **not unique**: {} + $θ${} is optimal too, for every $θ$ ≥ 0."
         return say(template, vector(other.point), vector(other.ray))
     walk = Link("Walk to another optimum", "other-optimum")
     return say("It is **not unique**: {} and all between are optimal too. {}", vector(other.point), walk)

@@ -89,6 +89,7 @@ def test_basis_names_variables_as_the_user_wrote_them():
         ("export classic.txt -o nowhere/out.csv", "folder does not exist"),
         ("generate --variables 0", "from 1 to 10"),
         ("slove", "no file or command"),
+        ("grade . -o marks.xlsx", "must end in .csv"),
         ("grade .", "no .simplex files"),
     ],
 )

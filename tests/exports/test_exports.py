@@ -107,7 +107,8 @@ def test_a_wide_tableau_turns_the_page_and_then_comes_in_blocks(variables, is_tu
     assert any(page.mediabox.width > page.mediabox.height for page in sheets) == is_turned
     text = re.sub(r"\s", "", "".join(page.extract_text() for page in sheets).partition("Step")[2])
     assert text.count("−z") == blocks
-    assert all(f"x{j}x{j + 1}" in text or text.count(f"x{j}") for j in range(1, variables))
+    heads = [int(number) for number in re.findall(r"x(\d+)", text)]
+    assert set(range(1, variables + 1)) <= set(heads)
 
 
 def test_nothing_runs_off_a_page():

@@ -6,7 +6,7 @@ from flint import fmpq_mat
 
 from simplexgui.formats import read_text
 from simplexgui.lp import direct, matrices
-from simplexgui.lp.answer import Answer, RunOptions
+from simplexgui.lp.answer import METHOD_NAMES, Answer, RunOptions
 from simplexgui.lp.bases import NoBasisError, tableau_named
 from simplexgui.lp.guess import Guess
 from simplexgui.lp.history import History
@@ -194,3 +194,10 @@ def test_sparse_elimination_agrees_with_flint():
                 enumerate(matrix.transpose().solve(fmpq_mat(n, 1, rhs)).entries())
             )
     assert 20 < singular < 180
+
+
+@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("text", ["max x\nbounds\n3 <= x <= 1", "max x + y\n5 <= x + y <= 2"])
+def test_crossed_limits_are_infeasible(text, method):
+    verdict = Answer(read_text(text).problem, RunOptions(method=method)).verdict
+    assert (len(verdict.weights), verdict.gap > 0) == (2, True)

@@ -87,7 +87,7 @@ def test_ties_and_zero_steps_are_named():
         ("max 2x + 4y\nx + 2y <= 8\nx + y <= 6", ["not unique: (4, 2)"]),
         ("max y\ny - x <= 0\ny <= 2\nx - y <= 0", ["is unique"]),
         ("max x1\nx1 <= 1\nx1 + x2 <= 1", ["is unique: the objective-row entry of x2 is 0"]),
-        ("max y + 0x\ny <= 2", ["not unique: so is (2, 0) + θ(0, 1)"]),
+        ("max y + 0x\ny <= 2", ["not unique: (2, 0) + θ(0, 1) is optimal too"]),
         ("max 2x + y\nx - y <= 2\n-2x + y <= 3", ["(x, y) = (2, 0) + θ(1, 1)", "z = 4 + 3θ"]),
         ("max x\nx + y <= 1\nx <= 9\nx + y >= 3", ["(1) and (3) cannot hold together", "gives 0 ≥ 2"]),
         ("max x\n3x = 1\nx = 0.333", ["Were the data rounded?"]),
