@@ -12,6 +12,7 @@ from typing import Any
 from simplexgui.formats import limits
 from simplexgui.formats.numerals import number_text
 from simplexgui.formats.reading import Notice, ReadError
+from simplexgui.formats.tables.sheet import UNREAD_SHEETS
 from simplexgui.lp.rational import Q, from_float
 
 _RELATION_CELL = re.compile(r"(?:^|\t) *(?:[<>=]=?|=[<>]|[≤≥])", re.MULTILINE)
@@ -20,7 +21,10 @@ _MAX_DENOMINATOR = 1000
 
 
 def workbook_text(data: bytes) -> str:
-    """The first sheet that has a relation in a cell, or else the first with anything in it."""
+    """The first sheet that has a relation in a cell, or else the first with anything in it.
+
+    A last line names any other sheets with relations, for the table's reader to warn of.
+    """
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if sum(member.file_size for member in archive.infolist()) > limits.MAX_BYTES:
@@ -28,7 +32,7 @@ def workbook_text(data: bytes) -> str:
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it drops; only values matter here.
             warnings.simplefilter("ignore")
-            sheets = [text for text in _sheets(data) if text.strip()]
+            sheets = [(title, text) for title, text in _sheets(data) if text.strip()]
     except ReadError:
         raise
     except Exception as error:  # openpyxl lets a dozen kinds through from zip and XML readers
@@ -36,10 +40,12 @@ def workbook_text(data: bytes) -> str:
         raise ReadError(Notice(message)) from error
     if not sheets:
         raise ReadError(Notice("This workbook is empty."))
-    return next((text for text in sheets if _RELATION_CELL.search(text)), sheets[0])
+    (_, text), *unread = [sheet for sheet in sheets if _RELATION_CELL.search(sheet[1])] or sheets[:1]
+    titles = " and ".join(f"“{_cell_text(title)}”" for title, _ in unread)
+    return f"{text}{UNREAD_SHEETS}{titles}\n" if unread else text
 
 
-def _sheets(data: bytes) -> Iterator[str]:
+def _sheets(data: bytes) -> Iterator[tuple[str, str]]:
     from openpyxl import load_workbook
 
     values, formulas = (load_workbook(io.BytesIO(data), read_only=True, data_only=only) for only in (True, False))
@@ -61,7 +67,7 @@ def _sheets(data: bytes) -> Iterator[str]:
             rows.append(cells)
         text = io.StringIO()
         csv.writer(text, delimiter="\t", lineterminator="\n").writerows(rows)
-        yield text.getvalue().rstrip("\n") + "\n"
+        yield sheet.title, text.getvalue().rstrip("\n") + "\n"
 
 
 def _cell_text(value: object) -> str:

@@ -22,6 +22,7 @@ USED = words(
 )
 COMPUTED = words("slack surplus unused remaining shadow dual")
 _REMARKS = words("unit units note notes comment comments description label name constraint no nr row id")
+UNREAD_SHEETS = "# Sheets not read: "
 _EXAMPLE = "as in: wood, 1, 2, <=, 9"
 
 
@@ -83,7 +84,13 @@ class Sheet:
         lines = []
         related = 0
         for cells in rows_of(self.source.text, self.separator):
-            lines.append(line := Line(cells))
+            line = Line(cells)
+            if cells[0].text.startswith(UNREAD_SHEETS):
+                titles = self.source[line.span].removeprefix(UNREAD_SHEETS)
+                message = f"Only the first sheet with a problem is read, not {titles}. Move a sheet first to read it."
+                self.source.warn(message, line.span)
+                continue
+            lines.append(line)
             related += bool(line.relations)
             if related > limits.MAX_CONSTRAINTS + 10:
                 raise self.source.refusal(limits.TOO_MANY_CONSTRAINTS, line.span)

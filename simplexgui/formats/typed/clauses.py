@@ -1,16 +1,20 @@
 """A line of tokens becomes clauses: one for each objective, row, sign list or heading on it."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cache
 from operator import attrgetter
 
 from simplexgui.formats.draft import RELATIONS
 from simplexgui.formats.reading import Fix, Span
-from simplexgui.formats.source import Source
+from simplexgui.formats.source import Source, cite, insertion
 from simplexgui.formats.typed import vocabulary
+from simplexgui.formats.typed.latex import DOMAIN_END, DOMAIN_START
+from simplexgui.formats.typed.names import is_declaration, is_symbol, key
 from simplexgui.formats.typed.tokens import NAMES, SIGNS, Token, span_of
 
-_KIND = attrgetter("kind")
+_KIND, _TEXT = attrgetter("kind"), attrgetter("text")
 _SEPARATORS = (",", ";", ".", "and", "subject", "index")
 
 
@@ -19,6 +23,7 @@ class Clause:
     """`whole` keeps the label and notes that later stages take off `tokens`.
 
     `indices` are the j = 1, 2, … that follow it, and `line` counts the lines that have tokens.
+    `in_domain` says that it stands under max or min.
     """
 
     tokens: list[Token]
@@ -28,6 +33,7 @@ class Clause:
     label_span: Span | None = None
     indices: list[Token] = field(default_factory=list)
     in_bounds: bool = False
+    in_domain: bool = False
 
     def has(self, *kinds: str) -> bool:
         return not frozenset(kinds).isdisjoint(map(_KIND, self.tokens))
@@ -52,13 +58,55 @@ class Clause:
 
 def split_clauses(source: Source, lines: list[list[Token]]) -> list[Clause]:
     clauses: list[Clause] = []
+    lines, domains = _lift_domains(lines)
+    summands = cache(lambda: _summands(lines))
+
+    def is_variable(token: Token) -> bool:
+        return token.kind == "quoted" or is_symbol(re.sub(r"_[ijkn]$", "", token.text)) or key(token) in summands()
+
     for number, line in enumerate(lines):
-        _Splitter(source, _with_heading(_unwrapped(line)), number, clauses).run()
+        _Splitter(source, _with_heading(_unwrapped(line, is_variable)), number, clauses).run()
+    first = len(clauses)
+    for number, line in enumerate(domains, len(lines)):
+        _Splitter(source, line, number, clauses).run()
+    for clause in clauses[first:]:
+        clause.in_domain = True
     return clauses
 
 
-def _unwrapped(line: list[Token]) -> list[Token]:
-    """Parentheses round (x ≥ 0), (integer) or (j = 1, 2) hold a clause, not a note, and go."""
+def _lift_domains(lines: list[list[Token]]) -> tuple[list[list[Token]], list[list[Token]]]:
+    """The lines without what stands under max or min, and the lines of that."""
+    outside: list[list[Token]] = []
+    domains: list[list[Token]] = []
+    inside = False
+    for line in lines:
+        if not inside and DOMAIN_START not in map(_TEXT, line):
+            outside.append(line)
+            continue
+        (domains if inside else outside).append([])
+        for token in line:
+            if token.text == (DOMAIN_END if inside else DOMAIN_START):
+                inside = not inside
+                domains.append([])
+            else:
+                (domains if inside else outside)[-1].append(token)
+    return list(filter(None, outside)), list(filter(None, domains))
+
+
+def _summands(lines: list[list[Token]]) -> set[str]:
+    """The keys of the names that stand in a sum or before a relation, and so are no units or notes."""
+    found = set()
+    for line in lines:
+        kinds = ["", "", *map(_KIND, line), ""]
+        for i, token in enumerate(line):
+            before = kinds[i] if kinds[i + 1] == "number" else kinds[i + 1]
+            if token.kind in NAMES and (before in (*SIGNS, "*", "sense") or kinds[i + 3] in (*SIGNS, "relation")):
+                found.add(key(token))
+    return found
+
+
+def _unwrapped(line: list[Token], is_variable: Callable[[Token], bool]) -> list[Token]:
+    """Parentheses round (x ≥ 0), (y free), (integer) or (j = 1, 2) hold a clause, not a note, and go."""
     opened: list[int] = []
     telling: set[int] = set()
     for i, token in enumerate(line):
@@ -69,6 +117,8 @@ def _unwrapped(line: list[Token]) -> list[Token]:
             alone = i == start + 2 and line[i - 1].kind == "property" and line[i - 1].text.lower()[:2] != "no"
             if start in telling or alone:
                 line[start], line[i] = line[start]._replace(kind=","), token._replace(kind=",")
+            elif not opened and is_declaration(line[start + 1 : i], is_variable):
+                line[start], line[i] = line[start]._replace(kind=";"), token._replace(kind=";")
         elif opened and (token.kind == "index" or (token.is_inequality and line[i - 1].kind != "(")):
             telling.add(opened[-1])
     return line
@@ -141,6 +191,9 @@ class _Splitter:
                 self._flush()
             elif kind == "number" and self._ends_row(i):
                 self._run_on(i, token)
+            elif kind == "number" and self._relation and self._list_follows(i):
+                self._append(token)
+                self._break_row(token, self._line[i + 1])
             elif self._tokens or kind != ":":
                 if kind == "property" and self._relation and self._named and not self._depth:
                     self._flush()
@@ -199,8 +252,47 @@ class _Splitter:
     def _ends_row(self, i: int) -> bool:
         """Whether this number is a right side with another row after it on the same line."""
         before = self._kind(i - 2) if self._kind(i - 1) in SIGNS else self._kind(i - 1)
+        return before == "relation" and self._ahead[i] and self._in_right_side()
+
+    def _in_right_side(self) -> bool:
         objective = self._has_sense and not (self._relation and self._relation.is_inequality)
-        return before == "relation" and self._named_before_relation and self._ahead[i] and not objective
+        return self._named_before_relation and not objective
+
+    def _list_follows(self, i: int) -> bool:
+        """Whether the x in "≤ 4 x, y ≥ 0" starts a list, rather than being multiplied by the 4."""
+        line, end = self._line, i + 1
+        if self._kind(end) not in NAMES or not line[end].spaced or self._depth or not self._in_right_side():
+            return False
+        while self._kind(end) in (*NAMES, ",", "...", "and"):
+            end += 1
+        if end < i + 4 or self._kind(i + 2) in NAMES or self._kind(end) not in ("relation", "property"):
+            return False
+        number, first = line[i], line[i + 1]
+        name = key(first)
+        # A list does not name x twice, and nor do the signs after it.
+        for j in range(i + 2, len(line)):
+            alone = self._kind(j - 1) in (",", "and") and self._kind(j + 1) not in SIGNS
+            if alone and key(line[j]) == name and (j < end or self._is_sign(j + 1)):
+                return False
+        in_row = name in map(key, self._tokens)
+        if not in_row and not any(name in map(key, clause.tokens) for clause in self._clauses):
+            return False
+        gap = Span(number.end, first.start)
+        is_wide = self._source[gap].replace("\\,", "").replace("\xa0", " ") not in ("", " ")
+        is_sign = self._is_sign(end)
+        if number.text == "0" or (is_sign and (in_row or is_wide)):
+            return True
+        if not (is_sign or in_row or is_wide):
+            return False
+        span = span_of([number, first])
+        message = f"Is {cite(self._source[span])} a product, or does a new statement start at {first.text}?"
+        fixes = insertion("Start a new statement", gap.start, ";"), Fix("Multiply them", gap, "*")
+        raise self._source.error(message, span, *fixes)
+
+    def _is_sign(self, i: int) -> bool:
+        """Whether "≥ 0" or a word such as "free" starts here."""
+        is_zero = self._kind(i + 1) == "number" and self._line[i + 1].text == "0"
+        return self._kind(i) == "property" or (self._kind(i) == "relation" and self._line[i].is_inequality and is_zero)
 
     def _run_on(self, i: int, token: Token) -> None:
         """x + y ≤ 9,3x + y ≤ 15 and x ≥ 0 y ≥ 0 are two rows each."""
@@ -217,9 +309,12 @@ class _Splitter:
         else:
             self._append(token)
             return
-        gap = Span(self._tokens[-1].end, (rest[0] if rest else following).start)
+        self._break_row(token, rest[0] if rest else following)
+        self._tokens += rest
+
+    def _break_row(self, token: Token, following: Token) -> None:
+        gap = Span(self._tokens[-1].end, following.start)
         if token.text != "0" and "quad" not in self._source[gap]:
             message = "This line is read as more than one constraint."
             self._source.warn(message, token.span, Fix("Start a new line here", gap, "\n"))
         self._flush()
-        self._tokens += rest

@@ -24,10 +24,11 @@ def highlight(line: str) -> list[tuple[Span, str]]:
     normalised = Normalised(source.text)
     try:
         lines = tokenise(source, normalised)
+        clauses = split_clauses(source, lines)
     except ReadError:
         return []
     parts = [(span, "comment") for span in normalised.comments]
-    for clause in split_clauses(source, lines):
+    for clause in clauses:
         if clause.has("relation") and (clause.has_inequality or not clause.has("sense")):
             strip_row(source, clause)
             if clause.tokens:

@@ -30,7 +30,7 @@ _MEANINGS = {
     "\n": "newline cr item par",
     " ": "quad qquad enspace space thinspace hfill hline displaystyle textstyle nonumber notag noindent "
     "limits euro pounds lbrace rbrace rm bf it",
-    "": "left right big Big bigg Bigg bigl bigr Bigl Bigr",
+    "": "substack left right big Big bigg Bigg bigl bigr Bigl Bigr",
 }
 _SYMBOLS = {name: plain for plain, names in _MEANINGS.items() for name in names.split()}
 _GREEK = "alpha beta gamma delta epsilon eta theta kappa lambda mu nu xi pi rho sigma tau phi psi omega"
@@ -41,17 +41,19 @@ _WORDS = re.compile(r"text(?:rm|bf|it|sf|tt|normal|up)?|[mh]box|operatorname|emp
 _STYLES = re.compile(r"math(?:rm|bf|it|sf|bb|cal|op)|boldsymbol|bm|vec|boxed|underline")
 _BRACED = r"\{(?:[^{}\n]|\{[^{}\n]*\})*\}"
 _INTEGER = r"(?:\{ *[0-9]+ *\}|[0-9])"
-# What stands under max or min, where it only names the variables or says that they are ≥ 0.
-_OVER = r"\{(?:[^{}<>=\\\n]|\\in\b|\\[lc]?dots|\\math\w\w *\{\w\}|\\geq? *0(?=\}))*\}"
+# These private characters enclose what stands under max or min, for the clause stage to lift out.
+DOMAIN_START, DOMAIN_END = "\ue000", "\ue001"
+_OPEN, _CLOSE = f" {DOMAIN_START} ", f" ;{DOMAIN_END} "
+_SENSE = r"(?i)(?<![^\W\d])(?:max|min)(?:imi[sz]e)?"
 _PIECE = re.compile(
     rf"(?P<keep>{QUOTED})"
     rf"|(?P<line>\\begin *\{{(?:array|tabular|aligne?d?at\*?)\}} *(?:\[\w\])? *{_BRACED}"
     r"|\\(?:begin|end) *\{[\w*]+\}|\\\\(?:\[[-0-9.]+[a-z]{2}\])?|\\[\[\]]|\$\$|\$[ \t]+\$|\\\)[ \t]*\\\()"
-    rf"|(?P<space>\\(?:tag|label|[hv]?phantom|[hv]space|color|textcolor|underset)\*? *{_BRACED}"
+    rf"|(?P<space>\\(?:tag|label|[hv]?phantom|[hv]space|color|textcolor)\*? *{_BRACED}"
     rf"|\\multicolumn *{_BRACED} *{_BRACED}|\\(?:left|right) *\.|\\[ ,;:>()$&]|[$&~])"
-    rf"|(?P<sense>\\(?:max|min)(?:\\limits)?_(?:\w|{_OVER})|\b(?:max|min)imi[sz]e_{_OVER})"
+    r"|(?P<sense>\\(?:max|min)(?:\\limits)?_\w)|(?P<underset>\\underset *(?=\{))"
     rf"|(?P<fraction>\\[dtcs]?frac *{_INTEGER} *{_INTEGER})"
-    r"|(?P<subscript>_ *\{[\w, ]*\})"
+    r"|(?P<subscript>_ *\{[\w, ]*\})|(?P<under>_ *(?=\{))"
     r"|(?P<character>\{,\}|\\[%_!])"
     r"|\\(?P<command>[A-Za-z]+)\*?|(?P<brace>\\?[{}])"
 )
@@ -83,8 +85,9 @@ class _Translation:
         self._closing = _closing_braces(text)
         # What a brace becomes, where a command before it has decided that.
         self._braces: dict[int, str] = {}
+        self._dropped_until = 0
         for match in _PIECE.finditer(text):
-            plain = self._plain(match)
+            plain = self._plain(match) if match.start() >= self._dropped_until else None
             if plain is not None:
                 self.edits.append((match.start(), match.end(), plain))
 
@@ -100,6 +103,13 @@ class _Translation:
             case "fraction":
                 parts = re.findall(_INTEGER, found)
                 return " " + "⁄".join(part.strip("{ }") for part in parts) + " "
+            case "underset":
+                self._underset(match.end())
+                return " "
+            case "under" if self._follows_sense(match.start()):
+                return "" if self._wrap(match.end(), _OPEN, _CLOSE) else None
+            case "subscript" if self._follows_sense(match.start()):
+                return _OPEN + found.strip("_ {}") + _CLOSE
             case "subscript":
                 follows = self.text[match.end() : match.end() + 1].isalnum()
                 return "_" + "_".join(re.findall(r"\w+", found[1:])) + " " * follows
@@ -110,6 +120,20 @@ class _Translation:
             case "brace":
                 return self._brace(match.end() - 1)
         return None
+
+    def _follows_sense(self, position: int) -> bool:
+        before = self.text[max(0, position - 30) : position]
+        return "m" in before.lower() and re.search(rf"{_SENSE}[ }}]*(?:\\limits *)?\Z", before) is not None
+
+    def _underset(self, start: int) -> None:
+        """Under max or min stands a domain, and under anything else a remark."""
+        end = self._closing.get(start, start) + 1
+        above = self.text.find("{", end, end + 3)
+        if re.search(_SENSE, self.text[end : self._closing.get(above, end + 6)]):
+            self._wrap(start, _OPEN, _CLOSE)
+        else:
+            self.edits.append((start, end, ""))
+            self._dropped_until = end
 
     def _command(self, name: str, end: int) -> str | None:
         if name in _SYMBOLS:

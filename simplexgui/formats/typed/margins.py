@@ -4,12 +4,13 @@ import re
 from collections import Counter
 from itertools import pairwise
 
-from simplexgui.formats.reading import Fix
+from simplexgui.formats.reading import Fix, Span
 from simplexgui.formats.source import Source, cite, insertion
 from simplexgui.formats.typed import vocabulary
 from simplexgui.formats.typed.clauses import Clause
 from simplexgui.formats.typed.names import is_symbol, key
 from simplexgui.formats.typed.objective import is_formula, is_wordy
+from simplexgui.formats.typed.scales import is_scale
 from simplexgui.formats.typed.tokens import (
     NAMES,
     OPERATORS,
@@ -51,6 +52,7 @@ def take_numbering(clause: Clause) -> None:
         kinds = " ".join(token.kind for token in tokens[3:])
         product = mark.kind == "number" and following.kind in NAMES
         product = product and (not following.spaced or "( number ) word" in kinds)
+        product = product or (following.kind == "(" and not following.spaced)
         operand = mark.kind != "number" and following.kind in SIGNS and "i" not in mark.text.lower()
         if close.kind != ")" or not counts or product or (operand and tokens[min(4, len(tokens) - 1)].spaced):
             return
@@ -59,6 +61,36 @@ def take_numbering(clause: Clause) -> None:
     if not counts:
         clause.label, clause.label_span = (unquoted(mark) if mark.kind == "quoted" else mark.text), mark.span
     del tokens[: skipped + 2]
+
+
+def warn_of_lone_number(source: Source, clauses: list[Clause]) -> None:
+    """The (2) in (2) (x + y) may well be a factor if nothing else is numbered."""
+    numbered = [c.tokens for c in clauses if [token.kind for token in c.tokens[:3]] == ["(", "number", ")"]]
+    if len(numbered) == 1 and [(token.kind, token.spaced) for token in numbered[0][3:4]] == [("(", True)]:
+        span = span_of(numbered[0][:3])
+        message = f"{cite(source[span])} is read as numbering, not as a factor."
+        source.warn(message, span, insertion("Multiply by it", span.end, " *"))
+
+
+def reject_term_as_label(source: Source, clause: Clause, variables: set[str]) -> None:
+    """The colon in 2x : 3 + y ≤ 2 may mean division, and a label would lose the term."""
+    tokens = clause.tokens
+    colon = next((i for i, token in enumerate(tokens) if token.kind in (":", "relation")), 0)
+    if not colon or tokens[colon].kind != ":" or not clause.has("relation"):
+        return
+    label, rest = tokens[:colon], tokens[colon + 1 :]
+    names = [token for token in label if token.kind not in ("number", "(", ")", *OPERATORS)]
+    if not names or any(token.kind not in NAMES or key(token) not in variables for token in names):
+        return
+    # A row may be named after a variable, as in "x: x ≤ 4" and "desks 2: …".
+    divides = len(rest) > 1 and rest[0].kind == "number"
+    divides = divides and (rest[1].kind in SIGNS or (tokens[colon].spaced and not any(t.kind in NAMES for t in rest)))
+    if label[0].kind in NAMES and not any(token.kind in OPERATORS for token in label) and not divides:
+        return
+    span = span_of(label)
+    message = f"{cite(source[span])} is a term, but the colon makes it a label. Write / to divide, or rename the row."
+    fixes = [Fix("Divide", tokens[colon].span, "/")] if rest[0].kind == "number" else []
+    raise source.error(message, span, *fixes, Fix("Remove the label", Span(span.start, rest[0].start), ""))
 
 
 def take_label(source: Source, clause: Clause) -> None:
@@ -128,7 +160,7 @@ def _unit_start(tokens: list[Token]) -> int:
     i = len(tokens)
     while i and tokens[i - 1].kind in ("word", "/", ",", "."):
         i -= 1
-    before = " ".join(token.kind for token in tokens[max(0, i - 3) : i + 1])
+    before = " ".join(token.kind for token in tokens[max(0, i - 7) : i + 1]).replace(" * number", "")
     is_unit = before.endswith(("relation number word", "relation - number word"))
     return i if is_unit and any(token.kind in NAMES for token in tokens[:i]) else len(tokens)
 
@@ -156,7 +188,8 @@ def take_notes(source: Source, clause: Clause, variables: set[str]) -> None:
         if not end or (not leader and tokens[group - 1].kind in (*UNFINISHED, "sense")):
             return
         inside = tokens[group + 1 : -1]
-        if not _is_note(inside, tokens[group].spaced or leader, variables):
+        holds_sense = clause.has("sense") and not any(token.kind == "sense" for token in tokens[:end])
+        if holds_sense or not _is_note(inside, tokens[group].spaced or leader, variables):
             return
         if len(inside) == 1 and key(inside[0]) in variables and not leader and inside[0].kind in NAMES:
             # x ≤ 2 (y) is a product, while x ≤ 2 (x) and "≤ 9 (desks)" say what is limited.
@@ -166,7 +199,17 @@ def take_notes(source: Source, clause: Clause, variables: set[str]) -> None:
             span = span_of(tokens[group:])
             message = f"{cite(source[span])} is read as a note, not as a factor."
             source.warn(message, span, insertion("Multiply by it", span.start, "* "))
+        elif _may_matter(inside, variables):
+            span = span_of(tokens[group:])
+            source.warn(f"{cite(source[span])} is read as a note, and changes nothing in the problem.", span)
         del tokens[end:]
+
+
+def _may_matter(note: list[Token], variables: set[str]) -> bool:
+    """Whether the note has a factor, as (million) has, or speaks of a variable's sign or kind."""
+    names = [token for token in note if token.kind in NAMES]
+    about_variables = any(key(t) in variables or vocabulary.folded(t.text) in vocabulary.EVERY for t in names)
+    return any(map(is_scale, names)) or (about_variables and any(token.kind == "property" for token in note))
 
 
 def _is_note(inside: list[Token], spaced: bool, variables: set[str]) -> bool:

@@ -1,13 +1,14 @@
 """Which spellings are one variable: x1, X1, x_1 and x[1] are, and a and A may not be."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 
 from simplexgui.formats.draft import stem_and_index
 from simplexgui.formats.reading import Fix
 from simplexgui.formats.source import Source
 from simplexgui.formats.typed.tokens import NAMES, Token, unquoted
+from simplexgui.formats.typed.vocabulary import ARTICLES, FILLERS, PHRASE, SWEEPING, folded
 
 _BRACKETED = re.compile(r"[\[(]([0-9, ]+|[ijk, ]+)[\])]")
 _BEFORE_INDEX = re.compile(r"(?<=[^\W\d_])_+(?=[0-9])")
@@ -36,6 +37,24 @@ def is_symbol(word: str) -> bool:
 def key(token: Token) -> str:
     """Equal for all spellings that might be one variable."""
     return word_key(unquoted(token) if token.kind == "quoted" else token.text)
+
+
+def without_articles(tokens: Sequence[Token]) -> list[Token]:
+    """The "a" of "y is a free variable" is no name."""
+    return [
+        token
+        for i, token in enumerate(tokens)
+        if not (i and folded(token.text) in ARTICLES and folded(tokens[i - 1].text) in FILLERS)
+    ]
+
+
+def is_declaration(tokens: Sequence[Token], is_variable: Callable[[Token], bool]) -> bool:
+    """Whether this gives variables a sign or kind in words and says nothing else, as "y is free" does."""
+    kinds = {token.kind for token in tokens}
+    if "property" not in kinds or not kinds <= {*NAMES, "property", "and", ",", ";", ":", "..."}:
+        return False
+    names = [t for t in without_articles(tokens) if t.kind in NAMES and folded(t.text) not in PHRASE]
+    return all(map(is_variable, names)) if names else any(folded(token.text) in SWEEPING for token in tokens)
 
 
 class Names:

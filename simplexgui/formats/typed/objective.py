@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from simplexgui.formats.reading import Span
+from simplexgui.formats.reading import Fix, ReadError, Span
 from simplexgui.formats.source import Source, insertion
 from simplexgui.formats.typed.clauses import Clause
 from simplexgui.formats.typed.names import canonical, is_symbol, key
@@ -75,11 +75,11 @@ def find_objective(source: Source, clauses: list[Clause]) -> Clause:
         return next((clause for clause in sure if clause.has("+", "-", "relation")), first[0])
     short = [clause for clause in early or candidates if not clause.has("relation")] or candidates
     objective = short[-1] if early else short[0]
-    _join_formula(objective, clauses)
+    _join_formula(source, objective, clauses)
     return objective
 
 
-def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
+def _join_formula(source: Source, objective: Clause, clauses: list[Clause]) -> None:
     tokens = objective.tokens
     sense = next(i for i, token in enumerate(tokens) if token.kind == "sense")
     if any(token.kind in ("number", "relation", *OPERATORS) for token in tokens[sense:]) or is_formula(tokens):
@@ -99,6 +99,8 @@ def _join_formula(objective: Clause, clauses: list[Clause]) -> None:
             objective.absorb(clauses.pop(i))
             return
         if is_formula(other.tokens) and not is_wordy(other.tokens[-4:]):
+            if minus := _minus_before(tokens, sense):
+                raise _negated(source, minus, tokens[sense], [])
             objective.tokens = [*other.tokens, tokens[sense]]
             end = objective.whole.end if i == position - 1 else other.whole.end
             objective.whole = Span(other.whole.start, end)
@@ -184,7 +186,31 @@ def take_apart(source: Source, clause: Clause, constrained: set[str]) -> Objecti
         word = sense_of(sense.text)
         message = f"Say what to {word}imise, as in: {word} 3x + 2y"
         raise source.error(message, Span(sense.start, max(sense.end, clause.whole.end)))
+    if minus := _minus_before(tokens, at):
+        raise _negated(source, minus, sense, formula)
     return Objective(sense, _spelled(name or (title if len(title) == 1 else [])), formula)
+
+
+def _minus_before(tokens: list[Token], at: int) -> Token | None:
+    """The minus in -max and z = -max, but not the hyphen in "profit-maximise"."""
+    before = [token for token in tokens[:at] if token.kind != "("]
+    if not before or before[-1].kind != "-":
+        return None
+    is_hyphen = len(before) > 1 and before[-2].kind in NAMES and not before[-1].spaced
+    return None if is_hyphen else before[-1]
+
+
+def _negated(source: Source, minus: Token, sense: Token, formula: list[Token]) -> ReadError:
+    word = sense_of(sense.text)
+    other = "min" if word == "max" else "max"
+    fixes = [Fix("Remove the dash", minus.span, "")]
+    if formula and formula[0].start >= sense.end:
+        span = span_of(formula)
+        lead = source.text[minus.end : sense.start].lstrip() + "\\" * source[sense.span].startswith("\\")
+        turned = f"{lead}{other}{source.text[sense.end : span.start] or ' '}-({source[span]})"
+        fixes.insert(0, Fix(f"Write it with {other}", Span(minus.start, span.end), turned))
+    message = f"Is this a minus sign before {word}? −{word} f is {other} −f: write it that way, or remove the dash."
+    return source.error(message, span_of([minus, sense]), *fixes)
 
 
 def _is_filler(formula: list[Token], constrained: set[str]) -> bool:

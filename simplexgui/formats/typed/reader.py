@@ -18,10 +18,11 @@ from simplexgui.formats.typed.objective import is_formula, is_wordy, take_apart
 from simplexgui.formats.typed.signs import Signs, is_list
 from simplexgui.formats.typed.statements import comment_out, gather, skip
 from simplexgui.formats.typed.tokens import NAMES, Token, span_of, tokenise
-from simplexgui.formats.typed.vocabulary import sense_of
+from simplexgui.formats.typed.vocabulary import EXCEPT, folded, sense_of
 from simplexgui.lp.rational import ONE
 
 _TWO_LETTERS = re.compile(r"([^\W\d][0-9]*)([^\W\d][0-9]*)")
+_EXCEPTION = "Give the exception its own sign, and then the rest, as in: x2 free, all other variables >= 0"
 
 
 @dataclass
@@ -59,6 +60,8 @@ class _Reader:
         self.expressions = ExpressionReader(source, numerals, self._variable)
         self.repaired: dict[str, Token] = {}
         self.quoted: set[str] = set()
+        # From the start of each row such as R1 - x + y ≤ 4 to its dash.
+        self.dashes: dict[int, Span] = {}
 
     def _variable(self, token: Token) -> str:
         name = self.names(token)
@@ -148,6 +151,9 @@ class _Reader:
         if clause.indices:
             message = "Write out one row for each value of the subscript."
             raise self.source.error(message, clause.indices[0].span)
+        first, second = clause.tokens[:2]
+        if (first.kind, second.kind) == ("word", "-") and not clause.label:
+            self.dashes[first.start] = Span(first.end, second.end)
         sides = [self.expressions.read(side) for side in comparison.sides]
         relations = [RELATIONS[token.text] for token in comparison.relations]
         place = _place(clause)
@@ -189,6 +195,8 @@ class _Reader:
                 "put each back beside its letter, as in x1."
             )
             raise self.source.error(message, clause.span)
+        if clause.has("property") and any(folded(token.text) in EXCEPT for token in tokens):
+            raise self.source.error(_EXCEPTION, clause.span)
         if not named and not clause.has("number", "+"):
             skip(self.source, clause)
         elif is_wordy(tokens) or not (named or is_formula(tokens)):
@@ -239,6 +247,9 @@ class _Reader:
                 if once:
                     raise source.error(message, column.span, Fix("It is one variable", column.span, f'"{name}"'))
                 source.warn(f"{message} It is read as one variable.", column.span)
+            elif once and column.span.start in self.dashes:
+                message = f"{name} appears only here, and is read as a variable. If it names the row, write {name}:"
+                source.warn(message, column.span, Fix("Make it a label", self.dashes[column.span.start], ":"))
             elif once and name in on_the_right:
                 source.warn(f"{name} appears only here, and is read as a variable.", column.span)
             elif once and draft.rows and len(self.objective.formula) == 1 and column.cost != 0 and not is_symbol(name):

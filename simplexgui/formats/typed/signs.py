@@ -11,14 +11,13 @@ from simplexgui.formats.reading import Fix, Span
 from simplexgui.formats.source import enumerate_names, insertion
 from simplexgui.formats.typed import vocabulary
 from simplexgui.formats.typed.clauses import Clause
-from simplexgui.formats.typed.names import is_symbol, key, word_key
+from simplexgui.formats.typed.names import is_symbol, key, without_articles, word_key
 from simplexgui.formats.typed.tokens import NAMES, Token
-from simplexgui.formats.typed.vocabulary import Property, folded
+from simplexgui.formats.typed.vocabulary import PHRASE, Property, folded
 from simplexgui.formats.typed.writer import name_text
 from simplexgui.lp.rational import ONE, ZERO, Q
 
 _GENERIC = re.compile(r"(.+?)_?(?:[ijk](?:_?[ijk]){0,2}|n|m)")
-_PHRASE = vocabulary.EVERY | vocabulary.OTHERS | vocabulary.FILLERS
 
 
 @dataclass
@@ -34,7 +33,7 @@ def is_list(tokens: list[Token]) -> bool:
     names = [token for token in tokens if token.kind in NAMES]
     if not names or any(token.kind not in (*NAMES, ",", "...") for token in tokens):
         return False
-    words = [token for token in tokens if folded(token.text) not in _PHRASE]
+    words = [token for token in tokens if folded(token.text) not in PHRASE]
     return all(a.kind not in NAMES or b.kind not in NAMES for a, b in pairwise(words))
 
 
@@ -81,6 +80,11 @@ class Signs:
         """The variables that x or x_j stands for, where it is no variable itself."""
         if token.kind == "quoted" or key(token) in self._known:
             return []
+        stem, indices = stem_and_index(key(token))
+        if len(indices) > 1 and all(f"{stem}{index}" in self._known for index in indices):
+            # x_{1,2} is x1 and x2.
+            listed = {f"{stem}{index}" for index in indices}
+            return [name for name in self._families.get(stem, []) if word_key(name) in listed]
         generic = _GENERIC.fullmatch(key(token))
         stem = generic[1] if generic and key(token) not in self._families else key(token)
         # x is the usual name for the vector of all variables, whatever they are called.
@@ -88,7 +92,7 @@ class Signs:
         return self._families.get(stem) or (list(self._draft.columns) if everything else [])
 
     def subjects(self, tokens: list[Token], clause: Clause) -> Subjects:
-        phrase = {folded(t.text) for t in tokens if t.kind == "word" and key(t) not in self._known} & _PHRASE
+        phrase = {folded(t.text) for t in tokens if t.kind == "word" and key(t) not in self._known} & PHRASE
         items = [t for t in tokens if t.kind != "," and (t.kind != "word" or folded(t.text) not in phrase)]
         if not items:
             return Subjects(dict.fromkeys(self._draft.columns), bool(phrase & vocabulary.OTHERS))
@@ -165,9 +169,11 @@ class Signs:
 
     def describe(self, clause: Clause, place: Place) -> bool:
         """Take "x, y free" or "all variables are integers". False if the clause is no such thing."""
-        tokens = [token for token in clause.tokens if token.kind not in ("property", ":")]
+        tokens = [token for token in without_articles(clause.tokens) if token.kind not in ("property", ":")]
+        if tokens and (tokens[0].kind, tokens[-1].kind) == ("(", ")"):
+            tokens = tokens[1:-1]
         qualities = [q for t in clause.tokens if t.kind == "property" for q in vocabulary.properties_of(t.text)]
-        names = [t for t in tokens if t.kind in NAMES and (self.knows(t) or folded(t.text) not in _PHRASE)]
+        names = [t for t in tokens if t.kind in NAMES and (self.knows(t) or folded(t.text) not in PHRASE)]
         if any(token.kind not in (*NAMES, ",", "...") for token in tokens):
             return False
         if not all(self.knows(t) or t.kind == "quoted" or is_symbol(t.text) for t in names):
@@ -181,11 +187,20 @@ class Signs:
         if subjects.only_others:
             stated = {*self._lower, *self._upper, *self._free}
             subjects.spans = {name: None for name in subjects.spans if name not in stated}
+        self._check_dimension(subjects, clause)
         for quality in qualities:
             for name in subjects.spans:
                 self._apply(name, quality, place.span)
         self._declare(subjects.spans, clause, place)
         return True
+
+    def _check_dimension(self, subjects: Subjects, clause: Clause) -> None:
+        """x ∈ ℝ² may mean the vector of x and y, though it names only x."""
+        for token in clause.tokens:
+            size = re.search(r"\^\(?([0-9]+)", token.text) if token.kind == "property" else None
+            if size and 0 < len(subjects.spans) < int(size[1]):
+                message = f"This set has {size[1]} dimensions, but applies only to {enumerate_names(subjects.spans)}."
+                self._source.warn(message, clause.span)
 
     def _apply(self, name: str, quality: Property, span: Span) -> None:
         if quality in ("integer", "binary"):

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 
 from simplexgui.formats.reading import Fix, Span
 from simplexgui.formats.source import Source, cite, insertion
-from simplexgui.formats.typed import margins, vocabulary
+from simplexgui.formats.typed import margins, shorthand, vocabulary
 from simplexgui.formats.typed.clauses import Clause
-from simplexgui.formats.typed.names import is_symbol, key
+from simplexgui.formats.typed.names import is_declaration, is_symbol, key
 from simplexgui.formats.typed.objective import find_objective, is_formula, is_wordy
+from simplexgui.formats.typed.scales import apply_scales
 from simplexgui.formats.typed.tokens import NAMES, SIGNS, UNFINISHED, Token, only_names
 
 
@@ -21,6 +22,8 @@ class Statements:
 
 
 def gather(source: Source, clauses: list[Clause]) -> Statements:
+    domains = [clause for clause in clauses if clause.in_domain and _restricts(source, clause)]
+    clauses = [clause for clause in clauses if not clause.in_domain]
     _drop_bullets(source, clauses)
     _drop_dashed_numbering(source, clauses)
     objective = find_objective(source, clauses)
@@ -29,19 +32,25 @@ def gather(source: Source, clauses: list[Clause]) -> Statements:
     above = [clause for clause in clauses[:position] if not _skip_as_prose(source, clause, used)]
     others = _under_headings(_joined(above + clauses[position:], objective, used))
     others.remove(objective)
+    others = domains + others
     for clause in others:
         if _is_objective(clause):
             message = "This is another objective, and a linear program has only one."
             raise source.error(message, clause.span, comment_out(clause.whole))
         clause.tokens = [t._replace(kind="word") if t.kind == "sense" else t for t in clause.tokens]
+    margins.warn_of_lone_number(source, [objective, *others])
     for clause in [objective, *others]:
         margins.take_numbering(clause)
+    unlabelled = {key(t) for c in [objective, *others] for t in _names(_after_label(margins.core(c)))}
     for clause in others:
+        margins.reject_term_as_label(source, clause, unlabelled)
         margins.take_label(source, clause)
         margins.take_remark(clause)
-        clause.tokens = _interval_as_relations(clause.tokens)
+        clause.tokens = shorthand.interval_as_relations(shorthand.with_letters_repeated(clause.tokens, used))
     others = [c for c in others if c.tokens and not _skip_definition(source, c)]
+    others = [part for clause in others for part in shorthand.split_tuples(source, clause)]
     mathematics = [objective, *(clause for clause in others if clause.has("relation", "property"))]
+    apply_scales(source, others, [margins.core(clause) for clause in mathematics])
     variables = {key(token) for clause in mathematics for token in _names(margins.core(clause))}
     for clause in [objective, *others]:
         margins.take_tag(source, clause, variables)
@@ -63,6 +72,27 @@ def comment_out(span: Span) -> Fix:
 
 def _names(tokens: list[Token]) -> list[Token]:
     return [token for token in tokens if token.kind in NAMES]
+
+
+def _after_label(tokens: list[Token]) -> list[Token]:
+    return tokens[next((i for i, token in enumerate(tokens) if token.kind == ":"), -1) + 1 :]
+
+
+def _restricts(source: Source, domain: Clause) -> bool:
+    """Whether what stands under max or min does more than name the variables, or a set such as X."""
+    tokens = domain.tokens
+    if domain.has("relation", "property"):
+        return True
+    if all(token.kind in (*NAMES, ",", "...", "(", ")") and token.text != "in" for token in tokens):
+        return False
+    if shorthand.interval_as_relations(tokens) is not tokens:
+        return True
+    typed = cite(source[domain.span])
+    if domain.has("number"):
+        message = f"The domain {typed} is not understood. Write it among the constraints, with ≤, ≥ or =."
+        raise source.error(message, domain.span)
+    source.warn(f"The domain {typed} is not understood, so only the constraints are used.", domain.span)
+    return False
 
 
 def _drop_bullets(source: Source, clauses: list[Clause]) -> None:
@@ -98,12 +128,15 @@ def _skip_as_prose(source: Source, clause: Clause, used: set[str]) -> bool:
         return False
     if all(token.kind == ":" or vocabulary.folded(token.text) in vocabulary.OBJECTIVE_HEADING for token in tokens):
         return True
+    after_label = _after_label(tokens)
+    # x and x_j may stand for x1, x2, ….
+    if is_declaration(after_label, lambda t: key(t) in used or f"{key(t).rstrip('ij')}1" in used):
+        return False
     if [token.kind for token in tokens] == ["word", "relation", "word"]:
         is_prose = key(tokens[2]) not in used or key(tokens[0]) not in used
     elif not any(key(token) in used for token in _names(tokens)):
         is_prose = not (clause.has("relation") and clause.has("+")) or is_wordy(tokens)
     else:
-        after_label = tokens[next((i for i, t in enumerate(tokens) if t.kind == ":"), -1) + 1 :]
         is_prose = is_wordy(after_label) or not (clause.has("relation", "property") or is_formula(after_label))
     if is_prose:
         skip(source, clause)
@@ -191,24 +224,3 @@ def _is_objective(clause: Clause) -> bool:
         return False
     is_row = clause.has("relation") and (rest[-1].kind == "number" or clause.has(":"))
     return not is_row and (is_formula(rest) or (len(rest) == 1 and is_symbol(rest[0].text)))
-
-
-def _interval_as_relations(tokens: list[Token]) -> list[Token]:
-    """x ∈ [0, 5] is 0 ≤ x ≤ 5."""
-    member = next((i for i, token in enumerate(tokens) if token.text in ("∈", "in")), 0)
-    inside = tokens[member + 2 : -1]
-    if not member or not inside or (tokens[member + 1].kind, tokens[-1].kind) != ("(", ")"):
-        return tokens
-    if inside[-1].text.count(",") == 1 and not any(token.kind in (",", ";") for token in inside):
-        both = inside.pop()
-        low, high = both.text.split(",")
-        inside += [both._replace(text=low), both._replace(kind=","), both._replace(text=high)]
-    commas = [i for i, token in enumerate(inside) if token.kind in (",", ";")]
-    if len(commas) != 1:
-        return tokens
-    # The limits stand out of order in the text, so their outer tokens lend the statement its whole span.
-    at_most = tokens[member]._replace(kind="relation", text="<=")
-    plus = at_most._replace(kind="+", text="+", start=tokens[0].start)
-    turned = [plus, *inside[: commas[0]], at_most, *tokens[:member], at_most, *inside[commas[0] + 1 :]]
-    turned[-1] = turned[-1]._replace(end=tokens[-1].end)
-    return turned

@@ -150,8 +150,9 @@ def _operands(lines: list[list[Token]]) -> set[str]:
             before = line[i - 1].kind if i else ""
             after = line[i + 1].kind if i + 1 < len(line) else ""
             hyphenated = before == "-" and not token.spaced and not line[i - 1].spaced
+            negated = before == "-" and line[i - 2].kind in ("relation", ":") and after and _may_lead(token.text)
             if (
-                (before in ("+", "-", "*") and i > 1 and not hyphenated)
+                (before in ("+", "-", "*") and i > 1 and not hyphenated and not negated)
                 or (after in ("+", "*") and not _may_lead(token.text))
                 or (after == "relation" and line[i + 1].is_inequality)
                 or (before == "number" and (not token.spaced or after in ("+", "relation")))

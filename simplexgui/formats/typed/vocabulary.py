@@ -58,7 +58,7 @@ _PROPERTIES: tuple[tuple[str, tuple[Property, ...]], ...] = (
     (r"positi(?:fs?|v[eoai]?s?)(?: +ou +nul\w*)?", ("nonnegative",)),
     (r"n[eé]gati(?:fs?|v[eoai]?s?)(?: +ou +nul\w*)?", ("nonpositive",)),
     (
-        r"(?:free|urs|u\.r\.s\.?|unrestricted|unconstrained|unbounded|arbitrary|libres?|livres?|frei|liber[aoei]"
+        r"(?:free|urs|[us]\.r\.s\.?|unrestricted|unconstrained|unbounded|arbitrary|libres?|livres?|frei|liber[aoei]"
         r"|irrestric?t[ao]s?|unbeschr[aä]nkt|beliebig|quelconques?|qualsiasi|(?:not +restricted)"
         rf"|(?:sin|sem|sans) +restri\w+|no +restringid[ao]s?){_IN_SIGN}|≷ *0|≶ *0",
         ("free",),
@@ -93,6 +93,11 @@ FILLERS = words(
     "is are be must should the decision valued numbers number values es son sao sont est ist sind sono "
     "las as les le die"
 )
+PHRASE = EVERY | OTHERS | FILLERS
+# "Free variables" may be a title; with one of these words it is a statement.
+SWEEPING = OTHERS | words("all every each both todas todos toutes tous alle tutte tutti are must son sao sont sind")
+ARTICLES = words("a an un una um uma une ein eine")
+EXCEPT = words("except excepto exceto salvo sauf außer ausser tranne eccetto")
 DEFINING = words(
     "number amount quantity units denotes denote represents represent numero cantidad quantidade nombre "
     "quantite anzahl menge quantita"
