@@ -126,6 +126,7 @@ class ExportDialog(QDialog):
         self._engine.player.pause()
         self._stem = stem
         self._format.show_key(ending)
+        self._format.setFocus()
         self._changed()
         self.open()
 

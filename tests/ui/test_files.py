@@ -169,6 +169,7 @@ def test_the_path_on_screen_is_exported_with_a_live_preview(user, pick, tmp_path
     text = " ".join("".join(page.extract_text() for page in PdfReader(pdf).pages).split())
     assert all(words in text for words in ("Zoë", "broke the ratio test", "Optimal"))
     user.act("export.csv")
+    assert user.find("exportDialog").focusWidget() is user.find("exportFormat")
     csv = pick(tmp_path / "steps.csv")
     user.click(user.find("exportNow"))
     assert csv.read_bytes().startswith(b"\xef\xbb\xbf")
