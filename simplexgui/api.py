@@ -126,9 +126,12 @@ def read(path: str | os.PathLike[str]) -> Problem:
     """A problem from a file, or from a .simplex document."""
     with _public_errors():
         text, name = load_file(Path(path)), Path(path).name
-        if is_document(name, text):
-            text = complete(opening(text, name)).workspace.text
-        return Problem(read_text(text, name))
+        if not is_document(name, text):
+            return Problem(read_text(text, name))
+        workspace = complete(opening(text, name)).workspace
+        if workspace.error:
+            raise ReadError(workspace.error)
+        return Problem(workspace.reading)
 
 
 def start(problem: Problem, *, method: str = "two-phase", basis: Sequence[str] | None = None) -> Tableau:
