@@ -12,7 +12,7 @@ from simplexgui.practice.questions import Address, is_rounding, parse_amount
 
 _RULE = re.compile(r"[-–—_=+|:\s]*|\\hline")
 _EXPORT_HEAD = re.compile(r"^step([,;])phase\1pivot\1", re.MULTILINE)
-_TERM = re.compile(r"\s*([+-]?)\s*(\([^()]*\)|[\d./]*)\s*\*?\s*([^\W\d]\w*'*)?")
+_TERM = re.compile(r"\s*([+-]?)\s*(\([^()]*\)(?:/\d+)?|[\d./]*)\s*\*?\s*([^\W\d]\w*'*)?")
 _NOT_ROWS = re.compile(r"ratios?|stepfor.*|θ|theta")
 _GIVENS = re.compile(r"cj|(max|min)c")
 _BESIDE_NAMES = re.compile(r"basis|basic|bv|cb|ratios?|θ|theta|row|eq")
@@ -59,7 +59,8 @@ class Written:
 
 def _number(token: str) -> Amount | None:
     try:
-        return parse_amount(token.strip("[]()*"))
+        # Brackets or a star may mark the pivot, but with M in it a bracket is arithmetic.
+        return parse_amount(token.strip("[]*" if "M" in token.upper() else "[]()*"))
     except ReadError:
         return None
 

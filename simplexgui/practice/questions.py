@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from simplexgui.formats import Notice, ReadError, parse_number
-from simplexgui.lp.amount import NOTHING, Amount
+from simplexgui.formats import Notice, ReadError, parse_number, read_text
+from simplexgui.lp.amount import Amount
 from simplexgui.lp.history import Node
 from simplexgui.lp.rational import ONE, Q
 from simplexgui.notation.sheet import Marks, Sheet
@@ -92,25 +92,18 @@ def typed(value: Q | Amount | None) -> str:
     return "inf" if value is None else plain(text_of(value))
 
 
-_TERM = re.compile(r"[+-]?[^+-]+")
+_ARITHMETIC = re.compile(r"[-+−–*×·/().,\d M]*[(M][-+−–*×·/().,\d M]*", re.IGNORECASE)
 
 
 def parse_amount(text: str) -> Amount:
-    """A number, or a sum such as 2M − 3/2. Raises ReadError."""
-    compact = re.sub(r"[\s*()]", "", text.replace("−", "-").replace("–", "-")).upper()
-    if "M" not in compact:
+    """A number, or an expression in M such as 2M − 3/2 or (1 + 5M)/3. Raises ReadError."""
+    if not _ARITHMETIC.fullmatch(text[:200]):
         return Amount(plain=parse_number(text))
-    amount = NOTHING
-    for term in _TERM.findall(compact):
-        if "M" not in term:
-            amount += Amount(plain=parse_number(term))
-            continue
-        before, _, after = term.partition("M")
-        if after and not after.startswith("/"):
-            raise ReadError(Notice(f"“{text}” is not a number."))
-        size = parse_number(before + "1" if before in ("", "+", "-") else before)
-        amount += Amount(m=size * parse_number("1" + after))
-    return amount
+    # Read as an objective in the one variable M. The outer brackets keep any part from passing for a label or note.
+    problem = read_text(f"max 0M + ({text.upper()})", format="text").problem
+    if problem.names != ("M",) or text.count("(") != text.count(")") or text.find(")") < text.find("("):
+        raise ReadError(Notice(f"“{text}” is not a number."))
+    return Amount(m=problem.costs[0], plain=problem.constant)
 
 
 def is_rounding(text: str, given: Q, exact: Q) -> bool:

@@ -135,3 +135,16 @@ def test_rounded_decimals_and_whole_number_rows_are_no_slips():
 def test_a_tableau_of_another_problem_is_not_called_right():
     [headline] = map(plain, report(checked("1 2 1 0 0 10\n2 1 0 1 0 11", PLANE)))
     assert headline.startswith("The first tableau does not belong")
+
+
+def test_big_m_entries_over_a_common_denominator_are_right():
+    work = """
+        x1 x2 x3 x4 a1 a2 rhs
+        x1 1 1/3 0 0 1/3 0 1
+        a2 0 5/3 -1 0 -4/3 1 2
+        x4 0 5/3 0 1 -1/3 0 3
+        -z 0 -(1+5M)/3 M 0 (7M-4)/3 0 -(4+2M)
+    """
+    problem = "min 4x1 + x2\n3x1 + x2 = 3\n4x1 + 3x2 >= 6\nx1 + 2x2 <= 4"
+    result = review(work, at(problem).stage.form, "big-m", Notation())
+    assert (result.finding, result.lost_at, result.is_bare, result.node.point) == (None, None, False, (1, 0))

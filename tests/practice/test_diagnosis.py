@@ -3,7 +3,7 @@ from collections import Counter
 
 import pytest
 
-from simplexgui.formats import write_text
+from simplexgui.formats import ReadError, write_text
 from simplexgui.lp.amount import Amount
 from simplexgui.lp.moves import Strategy
 from simplexgui.lp.rational import Q
@@ -242,3 +242,27 @@ def test_every_lesson_can_be_finished(name):
     while session.question:
         assert session.submit(session.question.answer).is_right
     assert "*" not in plain(lessons()[name].introduction)
+
+
+@pytest.mark.parametrize(
+    ("text", "m", "rest"),
+    [
+        ("(1+5M)/3", Q(5, 3), Q(1, 3)),
+        ("−(M + 1)", -1, -1),
+        ("2(m-1)", 2, -2),
+        ("(2M - 3) (2)", 4, -6),
+        ("5/3M - 2,5", Q(5, 3), Q(-5, 2)),
+        ("M*2", 2, 0),
+        ("(1/2)", 0, Q(1, 2)),
+        ("(-3)", 0, -3),
+    ],
+)
+def test_brackets_in_an_answer_are_arithmetic(text, m, rest):
+    amount = parse_amount(text)
+    assert (amount.m, amount.plain) == (m, rest)
+
+
+@pytest.mark.parametrize("text", ["M2", "M M", "1/M", "(2M-3", "M) + (1", "M,2", "()", "M/0", "min"])
+def test_an_answer_that_is_no_amount_is_refused(text):
+    with pytest.raises(ReadError):
+        parse_amount(text)
