@@ -93,7 +93,7 @@ def is_recession_ray(problem, ray):
 def proved_lower_bound(problem, costs, multipliers):
     reduced = list(costs)
     for y, row in zip(multipliers, problem.constraints, strict=True):
-        reduced = [c - y * a for c, a in zip(reduced, problem.normal(row), strict=True)]
+        reduced = [c - y * a for c, a in zip(reduced, problem.normal(row.coefficients), strict=True)]
     weighted = zip([*multipliers, *reduced], [*problem.constraints, *problem.variables], strict=True)
     return sum(weight * (item.lower if weight > 0 else item.upper) for weight, item in weighted if weight)
 

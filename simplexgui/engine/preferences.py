@@ -11,6 +11,10 @@ from PySide6.QtCore import QSettings, QStandardPaths
 from simplexgui.notation.presets import Notation
 
 
+def within_zoom(zoom: float) -> float:
+    return min(2.5, max(0.7, zoom))
+
+
 def _chosen_home() -> str | None:
     """SIMPLEXGUI_HOME keeps everything in one folder, for a portable copy or a test."""
     return os.environ.get("SIMPLEXGUI_HOME")
@@ -55,7 +59,7 @@ class Preferences:
             if type(value) is type(getattr(loaded, name)):
                 change: dict[str, Any] = {name: value}
                 loaded = replace(loaded, **change)
-        return replace(loaded, zoom=min(2.5, max(0.7, loaded.zoom)), level=min(3, max(1, loaded.level)))
+        return replace(loaded, zoom=within_zoom(loaded.zoom), level=min(3, max(1, loaded.level)))
 
     def changed(self, **changes: Any) -> "Preferences":
         """Only what changed is written, so that two windows do not undo each other's choices."""

@@ -7,7 +7,7 @@ from simplexgui.formats import limits
 from simplexgui.formats.characters import plain_characters
 from simplexgui.formats.reading import Fix, Span
 from simplexgui.formats.source import Source, cite
-from simplexgui.lp.rational import Q, magnitude
+from simplexgui.lp.rational import Q, magnitude, nearest_integer
 
 DECIMAL = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 _DECIMAL_PARTS = re.compile(r"([-+]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eEdD]([-+]?)([0-9]+))?")
@@ -178,7 +178,7 @@ def decimal_text(value: Q) -> str | None:
 def rounded(value: Q, digits: int) -> Q:
     """The nearest number with this many significant digits."""
     unit = Q(10) ** (magnitude(value) - digits + 1)
-    return Q((value / unit + Q(1, 2)).floor()) * unit
+    return nearest_integer(value / unit) * unit
 
 
 def number_text(value: Q) -> str:

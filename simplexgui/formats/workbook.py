@@ -13,7 +13,7 @@ from simplexgui.formats import limits
 from simplexgui.formats.numerals import number_text
 from simplexgui.formats.reading import Notice, ReadError
 from simplexgui.formats.tables.sheet import UNREAD_SHEETS
-from simplexgui.lp.rational import Q, from_float
+from simplexgui.lp.rational import Q, from_float, nearest_integer
 
 _RELATION_CELL = re.compile(r"(?:^|\t) *(?:[<>=]=?|=[<>]|[≤≥])", re.MULTILINE)
 _MAX_ROWS = 10 * limits.MAX_CONSTRAINTS
@@ -84,7 +84,7 @@ def _float_text(value: float) -> str:
     if len(shown.partition("e")[0].strip("-0.").replace(".", "")) >= 14:
         stored = from_float(value)
         for denominator in range(2, _MAX_DENOMINATOR):
-            fraction = Q((stored * denominator + Q(1, 2)).floor(), denominator)
+            fraction = nearest_integer(stored * denominator) / denominator
             if abs(fraction - stored) * 10**14 <= min(abs(stored), Q(10**5)):
                 return number_text(fraction)
     return shown

@@ -11,7 +11,7 @@ from simplexgui.geometry.projection import shadow
 from simplexgui.lp import matrices
 from simplexgui.lp.conflict import Conflict
 from simplexgui.lp.history import History
-from simplexgui.lp.limits import Limit, all_limits
+from simplexgui.lp.limits import all_limits
 from simplexgui.lp.moves import Strategy
 from simplexgui.lp.problem import Problem
 from simplexgui.lp.rational import ZERO, Q, Vector, along, dot, unit
@@ -106,15 +106,10 @@ class Space:
         return Polyhedron([*walls, *box], self.dimension), frozenset(box)
 
 
-def _normal(problem: Problem, limit: Limit) -> Vector:
-    coefficients = limit.coefficients(problem)
-    return tuple(coefficients.get(name, ZERO) for name in problem.names)
-
-
 def _walls(problem: Problem, lift: Lift) -> list[Wall]:
     walls = []
     for limit in all_limits(problem):
-        gradient, constant = lift.restrict(_normal(problem, limit))
+        gradient, constant = lift.restrict(problem.normal(limit.coefficients(problem)))
         sign = -1 if limit.relation == "≥" else 1
         walls.append(
             Wall(

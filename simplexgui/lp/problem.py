@@ -100,6 +100,6 @@ class Problem:
                     reduced[self.position[name]] -= dual * a
         return tuple(reduced)
 
-    def normal(self, constraint: Constraint) -> Vector:
-        """The constraint's coefficients in the variables' order, zeros included."""
-        return tuple(constraint.coefficients.get(name, ZERO) for name in self.names)
+    def normal(self, coefficients: Mapping[str, Q]) -> Vector:
+        """A row's coefficients in the variables' order, zeros included."""
+        return tuple(coefficients.get(name, ZERO) for name in self.names)

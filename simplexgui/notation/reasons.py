@@ -175,6 +175,11 @@ def negative_values(display: Display) -> Text:
     return listed((say("{} = {}", display.basic(i), tableau.rhs[i]) for i in rows), _MOST)
 
 
+def positive_artificials(display: Display) -> Text:
+    tableau = display.tableau
+    return listed(say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i])
+
+
 def why_not_row(display: Display, row: int, column: int) -> Text:
     """What is wrong with a pivot that breaks the ratio test."""
     tableau, name = display.tableau, display.symbols[column]

@@ -126,7 +126,7 @@ def _why_infeasible(display: Display, ending: Ending) -> Text:
             return say("{} without its artificial, the row of {} reads 0 = {}.", headline, name, value)
         template = "{} {} = {} is negative, and with no {} {} for it, no variable can raise it."
         return say(template, headline, name, value, display.dual_limiting_word, display.entry_word)
-    left = listed(say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i])
+    left = reasons.positive_artificials(display)
     return say("{} no pivot can lower the artificials any further, and {} remains.", headline, left)
 
 

@@ -4,7 +4,7 @@ from simplexgui.lp.stage import Goal
 from simplexgui.lp.tableau import Tableau
 from simplexgui.notation import reasons
 from simplexgui.notation.display import OBJECTIVE, Display
-from simplexgui.notation.text import Text, listed, say
+from simplexgui.notation.text import Text, say
 from simplexgui.practice.mistakes import Mistake
 from simplexgui.practice.questions import RIGHT, Feedback, wrong
 
@@ -39,11 +39,6 @@ def _sign_mistake(display: Display, finding: Text) -> Feedback:
     return wrong(Mistake.OTHER_CONVENTION, say(template, finding, say("we {}", display.aim)))
 
 
-def _artificials(display: Display) -> Text:
-    tableau = display.tableau
-    return listed(say("{} = {}", display.basic(i), tableau.rhs[i]) for i in tableau.artificial_rows if tableau.rhs[i])
-
-
 def judge_verdict(display: Display, claim: str) -> Feedback:
     tableau, truth = display.tableau, true_verdict(display.tableau)
     if claim == truth or (claim, truth, bool(tableau.improving)) == ("optimal", "feasible", False):
@@ -60,7 +55,7 @@ def judge_verdict(display: Display, claim: str) -> Feedback:
         return wrong(kind, say(template, reasons.negative_values(display), claim))
     if tableau.artificial_sum and (claim != "optimal" or truth == "infeasible"):
         template = "The artificial {} is still positive, so this point does not satisfy the real constraints."
-        return wrong(Mistake.ARTIFICIAL_OVERLOOKED, say(template, _artificials(display)))
+        return wrong(Mistake.ARTIFICIAL_OVERLOOKED, say(template, reasons.positive_artificials(display)))
     return _judge_unbounded(display) if claim == "unbounded" else _judge_early_stop(display, truth)
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QGuiApplication, QKeySequence
 
 from simplexgui.engine import SolverEngine
+from simplexgui.engine.preferences import within_zoom
 from simplexgui.examples import examples
 from simplexgui.exports import EXPORTERS
 from simplexgui.lp.procedure import Ending
@@ -135,7 +136,7 @@ def _view(window: "MainWindow", engine: SolverEngine) -> Iterator[Action]:
         return Action(name, menu, title, lambda: engine.prefer(**{name: not is_on()}), keys, checked=is_on)
 
     def zoom(factor: float) -> None:
-        engine.prefer(zoom=round(min(2.5, max(0.7, engine.preferences.zoom * factor)), 2) if factor else 1.0)
+        engine.prefer(zoom=round(within_zoom(engine.preferences.zoom * factor), 2) if factor else 1.0)
 
     yield Action(
         "notation", f"{menu}/&Notation", "&Choose by sample…", lambda: window.dialogs.choose_notation(), ["Ctrl+L"]

@@ -131,4 +131,4 @@ class Toolbar(QToolBar):
         self._notation.setText(PRESETS[preset].title if preset else "Adjusted")
         for control in (self._rule, self._method, self._speed):
             control.setEnabled(engine.mode == "explore")
-        self._export.setEnabled(engine.session is None or engine.session.is_done)
+        self._export.setEnabled(self._actions["export.pdf"].isEnabled())

@@ -12,7 +12,7 @@ NUMBERED = "max 7x1 + 4x2\nx1 + x2 <= 9\n3x1 + x2 <= 15\n"
 def assert_is_the_example(text):
     problem = read_text(text).problem
     assert (problem.sense, problem.costs, problem.constant) == ("max", (7, 4), 0)
-    assert [(problem.normal(row), row.lower, row.upper) for row in problem.constraints] == [
+    assert [(problem.normal(row.coefficients), row.lower, row.upper) for row in problem.constraints] == [
         ((1, 1), None, 9),
         ((3, 1), None, 15),
     ]

@@ -21,7 +21,7 @@ def test_directions_and_the_slider(user):
     user.paste(WEDGE)
     user.tab("Directions")
     view = user.find("directionsTable")
-    assert rows(view)[0] == ["1", "0", "not feasible: x3 is 0 and would fall", "1", "0", "-1", "-1", "0"]
+    assert rows(view)[0] == ["1", "0", "not feasible: x3 would fall below 0", "1", "0", "-1", "-1", "0"]
     user.click(view.viewport(), view.visualRect(view.model().index(1, 0)).center())
     user.find("thetaSlider").setValue(12)
     assert "(0, 3/2, 3/2, 2, 3/2)" in user.text("alongEdge")

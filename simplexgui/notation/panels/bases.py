@@ -14,7 +14,7 @@ from simplexgui.notation.presets import Notation
 from simplexgui.notation.reasons import negative_values
 from simplexgui.notation.sheet import Sheet, list_sheet
 from simplexgui.notation.steps import point_text
-from simplexgui.notation.text import Link, Sayable, Text, joined, listed, say, toned, vector
+from simplexgui.notation.text import Link, Sayable, Text, joined, say, toned, vector
 
 
 def describe_basis(display: Display) -> list[Text]:
@@ -26,7 +26,9 @@ def describe_basis(display: Display) -> list[Text]:
         feasible = say("{} no value is negative.", toned(say("**Feasible:**"), "good"))
     else:
         feasible = say("{} {}.", toned(say("**Not feasible:**"), "bad"), negative_values(display))
-    degenerate = say("**Degenerate:** {} is basic and 0.", listed(zeros)) if zeros else say("Not degenerate.")
+    degenerate = (
+        say("**Degenerate:** the basic {} = 0.", joined(zeros, " = ", most=8)) if zeros else say("Not degenerate.")
+    )
     where = say("{} = {} at {}.", display.letter, display.value, point_text(tableau))
     return [rest + where, say("{} {}", feasible, degenerate)]
 

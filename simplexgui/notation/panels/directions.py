@@ -12,7 +12,7 @@ def _remark(display: Display, column: int) -> Text:
         return toned("starts outside the region", "quiet")
     if tableau.longest_step(column) == 0:
         blocked = listed((display.basic(i) for i in tableau.leaving_rows(column)), 3)
-        return toned(say("not feasible: {} is 0 and would fall", blocked), "bad")
+        return toned(say("not feasible: {} would fall below 0", blocked), "bad")
     if column in tableau.improving:
         return toned("feasible, improves", "good")
     return ("feasible, worsens" if tableau.reduced_cost(column) else "feasible, no change",)

@@ -17,6 +17,7 @@ Segment = tuple[QPointF, QPointF]
 Colour = str | QColor
 
 SOLID, DASHED, DOTTED = Qt.PenStyle.SolidLine, Qt.PenStyle.DashLine, Qt.PenStyle.DotLine
+_PREFERRED = 9  # a label's places after these are second choices
 COMPASS = [QPointF(cos(k * pi / 4), -sin(k * pi / 4)) for k in (1, 3, 7, 5, 0, 2, 4, 6)]
 
 
@@ -64,7 +65,6 @@ class _Wish:
     colour: str
     size: float
     rank: int
-    preferred: int = 9  # places after these are second choices
 
 
 class Canvas:
@@ -174,7 +174,7 @@ class Canvas:
                     if not self.area.contains(box) or any(map(box.intersects, (*self.labels, *self._markers))):
                         continue
                     crossed = _crossings(box, strokes)
-                    cost = 2.5 * k + crossed + 1.2 * (number >= wish.preferred)
+                    cost = 2.5 * k + crossed + 1.2 * (number >= _PREFERRED)
                     if best is None or cost < best[0]:
                         best = cost, line, box, crossed > 0
                     if not crossed:
