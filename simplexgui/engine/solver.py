@@ -26,7 +26,7 @@ from simplexgui.notation.display import Display
 from simplexgui.notation.numbers import Numbers
 from simplexgui.notation.presets import Notation
 from simplexgui.notation.sheet import Marks
-from simplexgui.notation.text import Text, say, toned
+from simplexgui.notation.text import Link, Text, say, toned
 from simplexgui.practice.session import Attempt, Session
 from simplexgui.render.plot.camera import Camera
 from simplexgui.render.theme import DARK, LIGHT, Theme
@@ -212,12 +212,15 @@ class SolverEngine(QObject):
         self.mode = "practice" if document.is_practising else "explore"
         self.is_modified = False
         self.practising.note_own_problem()
-        self.refresh(text=True, modified=False)
+        self.set_mode(self.mode)
 
     def set_mode(self, mode: Mode) -> None:
         self.interrupt()
         self.mode = mode
         self.refresh(text=True, modified=False)
+        if mode == "explore" and self.attempt and self.attempt.is_assignment:
+            back = Link("Go back to the assignment", "practice")
+            self.tell(say("Explore keeps a problem of its own, and nothing done here is marked. {}", back))
 
     def set_strategy(self, **changes: Any) -> None:
         self.jobs.drop("solve")

@@ -118,7 +118,7 @@ class Handout:
                 yield Heading(2, (f"Step {node.step}",))
                 yield Figure(sheet_of(display) if node.parent is None else blank_sheet(display), roomy=True)
                 continue
-            yield Heading(2, say("Step {}: {}", node.step, steps.value_text(node, self.notation)))
+            yield Heading(2, say("Step {}: {}", node.step, steps.value_caption(node, self.notation)))
             yield Figure(sheet_of(display, marks), marks)
             if explaining:
                 yield from verdicts.explain_cycle(node, self.notation)

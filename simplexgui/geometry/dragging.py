@@ -7,9 +7,11 @@ from math import atan2, pi
 
 from simplexgui.geometry.frame import tidy_step
 from simplexgui.geometry.polyhedron import Wall
-from simplexgui.geometry.space import Space
+from simplexgui.geometry.space import Space, space_of
+from simplexgui.lp.limits import Limit
 from simplexgui.lp.problem import Problem
 from simplexgui.lp.rational import Q, Vector, dot, magnitude, nearest_integer, to_float
+from simplexgui.lp.standard_form import standard_form
 
 # Within this angle, in radians, the objective snaps parallel to a constraint: the case of several optima.
 _SNAP_ANGLE = 0.03
@@ -37,9 +39,22 @@ def with_wall_moved(space: Space, wall: Wall, shift: Vector, grain: Vector) -> P
         lower = bound if upper is None else min(bound, upper - step)
     else:
         upper = bound if lower is None else max(bound, lower + step)
-    if limit.is_bound:
-        return problem.with_variable(limit.index, lower=lower, upper=upper)
-    return problem.with_constraint(limit.index, lower=lower, upper=upper)
+    return _with_sides(problem, limit, lower=lower, upper=upper)
+
+
+def _with_sides(problem: Problem, limit: Limit, **sides: Q | None) -> Problem:
+    return (problem.with_variable if limit.is_bound else problem.with_constraint)(limit.index, **sides)
+
+
+def keeps_its_price(space: Space, limit: Limit, bound: Q, optimum: Q) -> bool:
+    """Whether the optimum moves at one rate as the limit goes to `bound`, where it is `optimum`.
+
+    It is concave or convex in a right side, so it is straight exactly if its middle lies on the chord.
+    """
+    sides = {"≥": ["lower"], "≤": ["upper"], "=": ["lower", "upper"]}[limit.relation]
+    halfway = _with_sides(space.problem, limit, **dict.fromkeys(sides, (limit.bound + bound) / 2))
+    middle = space_of(standard_form(halfway))
+    return middle is not None and space.optimum is not None and middle.optimum == (space.optimum + optimum) / 2
 
 
 def with_objective_turned(space: Space, uphill: Vector, grain: Vector) -> Problem:

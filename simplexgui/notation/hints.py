@@ -55,8 +55,8 @@ def pivot_hint(display: Display, row: int, column: int) -> Text:
     return text + say("{}{}.", where, ", which is worse" if worse and tableau.is_feasible else "")
 
 
-def prompt(display: Display, move: Move, *, hints: bool) -> Text:
-    """What to do at a tableau that is not the last."""
+def prompt(display: Display, move: Move, *, hints: bool, has_strayed: bool) -> Text:
+    """What to do at a tableau that is not the last. `has_strayed` says that the last pivot broke the ratio test."""
     step = Link("Step", "stepForward")
     if move is Rewrite.PRICE_OUT:
         why = say("fill in the $z_j$" if display.has_cost_rows else "clear the basic variables from it")
@@ -77,6 +77,8 @@ def prompt(display: Display, move: Move, *, hints: bool) -> Text:
         )
     if move.purpose is Purpose.AUXILIARY:
         return say("Bring {} in where the value is most negative, or press {}.", display.symbols[move.column], step)
+    if move.purpose is Purpose.DUAL and has_strayed:
+        return say("{} takes the last pivot back, or {} goes on by the dual method.", Link("Back", "stepBack"), step)
     if move.purpose is Purpose.DUAL:
         template = "Dual simplex: click a {} {} in a row with a negative value, or press {}."
         return say(template, display.dual_limiting_word, display.entry_word, step)

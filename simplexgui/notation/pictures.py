@@ -52,7 +52,7 @@ def caption(space: Space) -> Text:
         limits = (names.limit_label(space.problem, wall.limit) for wall in space.conflicting if wall.limit)
         parts.append(say("Empty: no point satisfies {}.", listed(limits, 4)))
     elif shape:
-        parts.append(say("{} is {}.", "It" if space.kind == "projection" else "The region", shape))
+        parts.append(say("{} is {}.", "The projection" if space.kind == "projection" else "The region", shape))
     return joined(parts, " ")
 
 

@@ -47,8 +47,13 @@ def value_text(node: Node, notation: Notation) -> Text:
     return say("{} = {}", names.stage_symbol(node.stage, notation), named_value(node, notation))
 
 
+def value_caption(node: Node, notation: Notation) -> Text:
+    """Above a tableau, whose corner shows the value only once the objective is priced out."""
+    return value_text(node, notation) + (() if node.tableau.priced else (", not yet priced out",))
+
+
 def heading(node: Node, notation: Notation) -> Text:
-    return say("{} · step {} · {}", phase_title(node), node.step, value_text(node, notation))
+    return say("{} · step {} · {}", phase_title(node), node.step, value_caption(node, notation))
 
 
 def move_title(node: Node, notation: Notation) -> Text:

@@ -112,7 +112,9 @@ class Session:
     def summary(self) -> list[Text]:
         mistakes = counted(self.mistakes.total(), "mistake") if self.mistakes else "no mistakes"
         hints = counted(self.hints_used, "hint") if self.hints_used else "no hints"
-        kinds = [say("{} × {}", count, mistake.value) for mistake, count in self.mistakes.most_common()]
+        kinds = [
+            say("{}: {}.", counted(count, "mistake"), mistake.value) for mistake, count in self.mistakes.most_common()
+        ]
         return [say("**Finished,** with {} and {}.", mistakes, hints), *kinds]
 
 

@@ -96,8 +96,11 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
             symbolPen=pg.mkPen(theme.entering, width=2),
             symbolBrush=faded(theme.entering, 0.3),
         )
-        for t, value in points if len(points) <= 6 else ():
-            label = pg.TextItem(plain((t,), numbers).replace("-", "−"), color=theme.ink, anchor=(0.5, 1))
+        is_above = False
+        for k, (t, value) in enumerate(points if len(points) <= 6 else ()):
+            # Close neighbours take turns above and below the line.
+            is_above = not (is_above and t - points[k - 1][0] < spare * Q(2, 3))
+            label = pg.TextItem(plain((t,), numbers).replace("-", "−"), color=theme.ink, anchor=(0.5, int(is_above)))
             label.setFont(font(SERIF, round(13 * self._engine.preferences.zoom)))
             label.setPos(*map(float, _floats([t, value])))
             self.addItem(label)

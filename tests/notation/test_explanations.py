@@ -2,7 +2,7 @@ import random
 
 import pytest
 
-from simplexgui.lp.moves import Strategy
+from simplexgui.lp.moves import Rewrite, Strategy
 from simplexgui.lp.rules import RULES
 from simplexgui.lp.run import begin, finish
 from simplexgui.lp.starts import METHODS
@@ -11,11 +11,11 @@ from simplexgui.notation import hints
 from simplexgui.notation.display import Display
 from simplexgui.notation.layouts import sheet_of
 from simplexgui.notation.presets import AXES, PRESETS, Notation
-from simplexgui.notation.steps import explain
+from simplexgui.notation.steps import explain, heading
 from simplexgui.notation.text import plain
 from simplexgui.notation.verdicts import explain_verdict
 from tests.oracle import random_problem
-from tests.samples import BEALE, CLASSIC, PLANE, WEDGE, at, solved
+from tests.samples import BEALE, CLASSIC, PLANE, TWO_PHASE, WEDGE, at, solved
 
 
 def told(node, preset="tableau"):
@@ -120,3 +120,9 @@ def test_every_step_of_any_run_can_be_told_in_any_notation():
             assert len({name.name for name in (*display.symbols, display.letter)}) == len(display.symbols) + 1
             cells = [cell for line in sheet_of(display).flattened() for cell in line if cell.address]
             assert {(i, j) for i in display.rows for j in step.tableau.nonbasic} <= {cell.address for cell in cells}
+
+
+def test_a_heading_says_when_its_value_is_not_in_the_corner_yet():
+    start = at(TWO_PHASE)
+    headings = [plain(heading(node, Notation())) for node in (start, start.after(Rewrite.PRICE_OUT))]
+    assert ["not yet priced out" in text for text in headings] == [True, False]

@@ -1,5 +1,5 @@
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtWidgets import QAbstractScrollArea, QComboBox, QLineEdit, QSlider
 
 from simplexgui.examples import examples
@@ -251,3 +251,11 @@ def test_larger_text_enlarges_the_tableau_and_the_toolbar_still_fits(user):
     user.window.resize(1024, 700)
     user.settle()
     assert (user.window.width(), user.find("exportButton").isVisible()) == (1024, True)
+
+
+def test_a_wrong_pivot_that_looks_optimal_still_offers_the_way_back(user):
+    user.paste("max 3x1 + x2\nx1 + x2 <= 2\nx1 + x2 <= 5")
+    user.pivot("x4", "x1")
+    user.hover(user.plot.viewport(), QPoint(5, 5))
+    user.follow("Back")
+    assert user.cell("-z", "rhs") == "0"

@@ -128,6 +128,8 @@ def test_a_teacher_sets_an_assignment_and_grades_the_attempt(user, pick, tmp_pat
     user.click(user.find("choice-infeasible"))
     finish(user)
     user.follow("Next problem")
+    user.act("explore")
+    user.follow("Go back to the assignment")
     finish(user)
     blank, attempt = path.read_bytes(), pick(tmp_path / "week-Ada.simplex")
     user.follow("Save your attempt")

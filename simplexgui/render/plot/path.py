@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF, QSizeF
 
 from simplexgui.geometry.polyhedron import Polyhedron
 from simplexgui.geometry.scene import Edge, Scene, Spot, Visit
@@ -68,17 +68,21 @@ def draw_routes(canvas: Canvas, view: View, scene: Scene) -> None:
     together: dict[tuple[Vector, ...], list[str]] = {}
     for title, points in scene.routes:
         together.setdefault(tuple(points), []).append(title)
+    order = [title for title, _ in scene.routes]
     for k, (points, titles) in enumerate(together.items()):
-        colour = canvas.theme.hue(-1 - k)
+        colour = canvas.theme.hue(order.index(titles[0]))  # as in the Compare tab
         pen = canvas.pen(colour, 1.8, (SOLID, DASHED, DOTTED)[k % 3])
         spots = [view.project(point) for point in points]
         for start, end in pairwise(spots):
             way = normalised(end - start)
-            aside = QPointF(way.y(), -way.x()) * (6 + 4 * k) * canvas.unit
+            aside = QPointF(way.y(), -way.x()) * (5 + 2.5 * k) * canvas.unit
             canvas.arrow(start + aside, end + aside, pen, 8)
         at = canvas.area.topLeft() + QPointF(6, 8 + 16 * k) * canvas.unit
+        legend = joined(titles, most=3)
+        size = QSizeF(canvas.line(legend).width * 12 + 36, 16) * canvas.unit
+        canvas.painter.fillRect(QRectF(at - QPointF(4, 8) * canvas.unit, size), faded(canvas.theme.paper, 0.92))
         canvas.stroke(at, at + QPointF(22 * canvas.unit, 0), pen)
-        canvas.write(joined(titles, most=3), at + QPointF(26 * canvas.unit, 0), QPointF(1, 0), 12, colour)
+        canvas.write(legend, at + QPointF(26 * canvas.unit, 0), QPointF(1, 0), 12, colour)
 
 
 def _step_numbers(visits: Sequence[Visit]) -> Text:

@@ -69,7 +69,9 @@ class HintLine(Prose):
             cures = Link("Bland's rule", "cure-bland"), Link("the lexicographic rule", "cure-lexicographic")
             template = "{} this is the basis of step {} again. Go on with {} or with {}."
             return say(template, toned(say("**A cycle:**"), "bad"), engine.node.cycle_start.step, *cures)
-        return hints.prompt(engine.display, following, hints=engine.gives_hints)
+        node = engine.node
+        has_strayed = bool(node.exchange and node.parent and node.parent.is_feasible and not node.is_feasible)
+        return hints.prompt(engine.display, following, hints=engine.gives_hints, has_strayed=has_strayed)
 
 
 class Explanation(QScrollArea):

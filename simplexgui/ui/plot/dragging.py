@@ -3,7 +3,7 @@
 from PySide6.QtCore import QPointF
 
 from simplexgui.engine import SolverEngine
-from simplexgui.geometry.dragging import is_movable, with_objective_turned, with_wall_moved
+from simplexgui.geometry.dragging import is_movable, keeps_its_price, with_objective_turned, with_wall_moved
 from simplexgui.lp.rational import Q
 from simplexgui.notation import names
 from simplexgui.notation.text import Link, Text, say
@@ -61,4 +61,6 @@ class Drag:
                     now,
                     rate,
                 )
+                is_steady = keeps_its_price(self.picture.scene.space, limit, now, optimum)
+                text += (": its shadow price" if is_steady else " on average: its shadow price changed on the way",)
         return text + say(". {}", undo)

@@ -106,7 +106,7 @@ class PracticeSide(Pane):
         if self._student.text() != attempt.student:
             self._student.setText(attempt.student)
         self._score.setText(
-            f"{counted(session.mistakes.total(), 'mistake')}, {counted(session.hints_used, 'hint')} so far"
+            f"{counted(session.mistakes.total(), 'mistake')}, {counted(session.hints_used, 'hint')} on this problem"
         )
 
 

@@ -51,6 +51,7 @@ class GeneratorDialog(QDialog):
         self._pivots, self._denominator = _spin("pivots", 1, MOST_PIVOTS, 2), _spin("denominator", 1, 1000, 6)
         self._count = _spin("count", 1, 300, 30)
         self._count.setAccessibleName("How many problems")
+        self._count.setSuffix(" problems")
         self._code = named(QLineEdit(placeholderText="optional, such as P2x3-2-6-4711"), "code")
         self._note = caption(wrap=True)
         self._note.setObjectName("generatorNote")
@@ -77,6 +78,7 @@ class GeneratorDialog(QDialog):
                 one,
                 divider(),
                 row(caption("For a class:"), self._count, sheets, homework),
+                caption("Each worksheet has one of them. An assignment sets every student all of them.", wrap=True),
                 self._note,
                 spacing=12,
                 margins=(16,),
