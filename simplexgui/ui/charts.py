@@ -56,7 +56,8 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         """The problem's own objective at each step. The key picks the colour; hollow markers are outside the region."""
         self._begin("step", letter)
         theme, longest = self._engine.theme, max(map(len, paths.values()))
-        for hue, path in paths.items():
+        # Where runs coincide the first lies on top, as its colour does in the plot.
+        for hue, path in reversed(list(paths.items())):
             colour = theme.hue(hue) if len(paths) > 1 else theme.entering
             marked = {
                 "symbol": _MARKERS[hue % len(_MARKERS)],
